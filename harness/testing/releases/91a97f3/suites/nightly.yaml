@@ -1,0 +1,4 @@
+name: nightly
+repeats: 2
+studies:
+  - { case: block, solvers: [mine, vertex-ghost], workers: [1, 2] }
