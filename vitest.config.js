@@ -1,11 +1,16 @@
 import { defineConfig } from 'vitest/config';
 
+const TESTS = '{harness,solvers,reports,scripts}/**/*.test.ts';
+const SLOW = '{harness,solvers,reports,scripts}/**/*.slow.test.ts';
+const limits = { testTimeout: 120_000, hookTimeout: 120_000 };
+
 export default defineConfig({
   test: {
-    include: ['{harness,solvers,suites,baselines,reports,scripts}/**/*.test.ts'],
+    projects: [
+      { test: { name: 'quick', include: [TESTS], exclude: [SLOW], ...limits } },
+      { test: { name: 'slow', include: [SLOW], ...limits } },
+    ],
     maxWorkers: 2,
     reporters: 'dot',
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
   },
 });

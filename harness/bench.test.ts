@@ -1,8 +1,8 @@
 import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { recordSchema } from '../reports/record.ts';
-import { barText, scratch } from '../suites/testing/files.ts';
+import { recordSchema } from '../reports/record/schema.ts';
+import { barText, scratch } from './testing/files.ts';
 import { bench, benchJson, storedRun } from './testing/cli.ts';
 
 const QUICK = '--size tiny --solver domain-decomposition --workers 1 --repeats 1';
@@ -100,7 +100,7 @@ test.each([
   });
 });
 
-describe('bad usage exits 2 with the mend, and runs nothing', () => {
+describe('bad usage exits 2 with the hint, and runs nothing', () => {
   test.each([
     ['rnu', 'Did you mean run?'],
     ['run', 'Say what to run'],

@@ -2,16 +2,16 @@
 // The command line. Each command is loaded only when it runs, so that --help is quick.
 import { Command, CommanderError } from 'commander';
 import { FORMATS } from '../reports/index.ts';
-import { InputError } from '../suites/input/input-error.ts';
-import type { AcceptFlags } from './commands/accept.ts';
-import type { AcknowledgeFlags } from './commands/acknowledge.ts';
-import type { HistoryFlags } from './commands/history.ts';
-import type { ReportFlags } from './commands/report.ts';
-import type { RunFlags } from './commands/run-flags.ts';
-import type { ContestFlags } from './compare/contest.ts';
-import { EXIT } from './exit-codes.ts';
-import { Stopped } from './signals.ts';
-import { VERSION } from './version.ts';
+import { InputError } from './input/input-error.ts';
+import type { AcceptFlags } from './cli/accept.ts';
+import type { AcknowledgeFlags } from './cli/acknowledge.ts';
+import type { HistoryFlags } from './cli/history.ts';
+import type { ReportFlags } from './cli/report.ts';
+import type { RunFlags } from './plan/flags.ts';
+import type { CompareFlags } from './workflows/compare/sides.ts';
+import { EXIT } from './cli/exit-codes.ts';
+import { Stopped } from './cli/signals.ts';
+import { VERSION } from './machine/version.ts';
 
 const EXIT_CODES = `
 Exit codes:
@@ -69,7 +69,7 @@ function withRunOptions(command: Command): Command {
     .option('--json', 'print the record, and nothing else, on standard output');
 }
 
-function withContestOptions(command: Command): Command {
+function withCompareOptions(command: Command): Command {
   return withTrialOptions(
     command
       .option(...MIN_CHANGE)
@@ -80,7 +80,7 @@ function withContestOptions(command: Command): Command {
 }
 
 async function runSuite(flags: RunFlags): Promise<void> {
-  process.exitCode = await (await import('./commands/run.ts')).run(flags);
+  process.exitCode = await (await import('./cli/run.ts')).run(flags);
 }
 
 withRunOptions(
@@ -96,7 +96,7 @@ withRunOptions(
     .description('run the physics gate: the same as run --suite verification'),
 ).action((flags: RunFlags) => runSuite({ ...flags, suite: 'verification' }));
 
-withContestOptions(
+withCompareOptions(
   program
     .command('compare')
     .description('did time, efficiency, memory or physics get worse from BASE to HEAD?')
@@ -107,18 +107,18 @@ withContestOptions(
     .option('--html <file>', 'also write the comparison as a page')
     .option('--markdown <file>', 'also write it as Markdown')
     .option('--out <dir>', 'where a comparison that ran is stored', STORE),
-).action(async (base: string, head: string, flags: ContestFlags) => {
-  process.exitCode = await (await import('./commands/compare.ts')).compare(base, head, flags);
+).action(async (base: string, head: string, flags: CompareFlags) => {
+  process.exitCode = await (await import('./cli/compare.ts')).compare(base, head, flags);
 });
 
-withContestOptions(
+withCompareOptions(
   program
     .command('bisect')
     .description('find the commit that brought a regression of time, memory or physics')
     .argument('<good>', 'a commit without it')
     .argument('<bad>', 'a later commit with it'),
-).action(async (good: string, bad: string, flags: ContestFlags) => {
-  process.exitCode = await (await import('./commands/bisect.ts')).bisect(good, bad, flags);
+).action(async (good: string, bad: string, flags: CompareFlags) => {
+  process.exitCode = await (await import('./cli/bisect.ts')).bisect(good, bad, flags);
 });
 
 program
@@ -130,7 +130,7 @@ program
   .option('--markdown <file>', 'also write the findings as Markdown')
   .option('--json', 'print the history, and nothing else, on standard output')
   .action(async (flags: HistoryFlags) => {
-    process.exitCode = (await import('./commands/history.ts')).history(flags);
+    process.exitCode = (await import('./cli/history.ts')).history(flags);
   })
   .command('acknowledge')
   .description('mark changes as meant, so that they are no longer regressions')
@@ -140,7 +140,7 @@ program
   .configureHelp({ showGlobalOptions: true })
   .action(async (commit: string | undefined, _flags: unknown, command: Command) => {
     const flags = command.optsWithGlobals<AcknowledgeFlags>();
-    await (await import('./commands/acknowledge.ts')).acknowledge(commit, flags);
+    await (await import('./cli/acknowledge.ts')).acknowledge(commit, flags);
   });
 
 program
@@ -152,7 +152,7 @@ program
   .option('--baselines <dir>', 'where the pins go (default: ./baselines)')
   .option('--dry-run', 'show old against new, and write nothing')
   .action(async (run: string, flags: AcceptFlags) => {
-    process.exitCode = (await import('./commands/accept.ts')).accept(run, flags);
+    process.exitCode = (await import('./cli/accept.ts')).accept(run, flags);
   });
 
 program
@@ -165,7 +165,7 @@ program
   )
   .option('--output <file>', 'write here in place of standard output')
   .action(async (run: string, flags: ReportFlags) => {
-    await (await import('./commands/report.ts')).report(run, flags);
+    await (await import('./cli/report.ts')).report(run, flags);
   });
 
 program
@@ -173,7 +173,7 @@ program
   .description('write starter files: a case, a suite, a solver file, a baseline and workflows')
   .option('--example <name>', 'write calculix, lammps or mpm3d in their place')
   .action(async (flags: { example?: string }) => {
-    (await import('./commands/init.ts')).init(flags);
+    (await import('./cli/init.ts')).init(flags);
   });
 
 program
@@ -181,7 +181,7 @@ program
   .description('print the JSON Schema of a kind of file')
   .argument('<kind>', 'case, suite, solver or baseline')
   .action(async (kind: string) => {
-    process.stdout.write((await import('./commands/schema.ts')).schemaText(kind));
+    process.stdout.write((await import('./cli/schema.ts')).schemaText(kind));
   });
 
 program
@@ -189,7 +189,7 @@ program
   .description('show the suites, cases and solvers, built in and of this project')
   .option('--json', 'print them as JSON')
   .action(async (flags: { json?: boolean }) => {
-    (await import('./commands/list.ts')).list(flags);
+    (await import('./cli/list.ts')).list(flags);
   });
 
 program
@@ -197,7 +197,7 @@ program
   .description('describe this machine')
   .option('--json', 'print it as JSON')
   .action(async (flags: { json?: boolean }) => {
-    await (await import('./commands/info.ts')).info(flags);
+    await (await import('./cli/info.ts')).info(flags);
   });
 
 // A reader that leaves early, as `head` does, must not cost a run its record.

@@ -1,7 +1,7 @@
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
-import { packaged } from '../suites/catalogue.ts';
-import { scratch } from '../suites/testing/files.ts';
+import { packaged } from './input/catalogue.ts';
+import { scratch } from './testing/files.ts';
 
 test('the library registers a solver, runs it and compares the records', async () => {
   const script = `

@@ -1,21 +1,21 @@
 // The library: what `import … from 'particle-bench'` gives.
 import type { Comparison } from '../reports/comparison/comparison.ts';
-import type { RunRecord } from '../reports/record.ts';
-import { type ProgramDefinition, defineProgram } from '../suites/program.ts';
-import { registerProgram } from '../suites/solver-choice.ts';
-import { type RunFlags, minimumChange, readFlags } from './commands/run-flags.ts';
-import { compareRecords } from './compare/records.ts';
-import type { LAUNCHER_NAMES } from './launch/launchers.ts';
-import type { Watcher } from './run/execute.ts';
-import { prepare } from './run/prepare.ts';
-import { Progress } from './run/progress.ts';
-import { runSuite as runPrepared } from './run/run-suite.ts';
+import type { RunRecord } from '../reports/record/schema.ts';
+import { type ProgramDefinition, defineProgram } from './runners/program/solver-file.ts';
+import { registerProgram } from './runners/index.ts';
+import { type RunFlags, minimumChange, readFlags } from './plan/flags.ts';
+import { compareRecords } from './workflows/compare/records.ts';
+import type { LAUNCHER_NAMES } from './launchers/launchers.ts';
+import type { ProgressListener } from './schedule/execute.ts';
+import { prepare } from './workflows/run/prepare.ts';
+import { Progress } from './schedule/progress.ts';
+import { runSuite as runPrepared } from './workflows/run/run-suite.ts';
 import { readRecord as read, recordPath } from './store/read.ts';
 
 export type { ComparedCheck, Comparison } from '../reports/comparison/comparison.ts';
 export { type Format, render } from '../reports/index.ts';
-export type { Point, RecordedCheck, RunRecord } from '../reports/record.ts';
-export { InputError } from '../suites/input/input-error.ts';
+export type { Point, RecordedCheck, RunRecord } from '../reports/record/schema.ts';
+export { InputError } from './input/input-error.ts';
 export type { ProgramDefinition as SolverDefinition };
 
 /** As the flags of `bench run`. */
@@ -38,7 +38,7 @@ export interface RunOptions {
   signal?: AbortSignal;
 }
 
-const SILENT: Watcher = {
+const SILENT: ProgressListener = {
   started: () => undefined,
   advanced: () => undefined,
   finished: () => undefined,
@@ -54,9 +54,10 @@ export async function runSuite(options: RunOptions): Promise<RunRecord> {
     steps: options.steps?.toString(),
     timeout: options.timeout?.toString(),
   };
-  const watcher = options.progress ? new Progress() : SILENT;
+  const progress = options.progress ? new Progress() : SILENT;
   const stop = options.signal ?? new AbortController().signal;
-  return (await runPrepared(await prepare(readFlags(flags)), { flags, out, watcher, stop })).record;
+  return (await runPrepared(await prepare(readFlags(flags)), { flags, out, progress, stop }))
+    .record;
 }
 
 /** From a run.json, its folder, or a store's latest run. */
@@ -71,8 +72,8 @@ export function compare(
   options: { minChange?: number } = {},
 ): Comparison {
   const minChange = minimumChange(options.minChange?.toString());
-  const terms = { minChange, interleaved: false, acrossSolvers: false };
-  return compareRecords({ label: base.id, record: base }, { label: head.id, record: head }, terms);
+  const all = { minChange, interleaved: false, acrossSolvers: false };
+  return compareRecords({ label: base.id, record: base }, { label: head.id, record: head }, all);
 }
 
 /** Makes a program known by its name, as a solver file in `folder` with this content would. */

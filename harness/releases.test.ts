@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { describe, expect, test } from 'vitest';
 import { FORMATS, render } from '../reports/index.ts';
-import { packaged } from '../suites/catalogue.ts';
-import { scratch } from '../suites/testing/files.ts';
+import { packaged } from './input/catalogue.ts';
+import { scratch } from './testing/files.ts';
 import { compare, readRecord } from './index.ts';
 import { bench, benchJson } from './testing/cli.ts';
 

@@ -1,5 +1,5 @@
 // Bencher Metric Format: benchmarks by name, each with its measures by slug.
-import type { RunRecord } from './record.ts';
+import type { RunRecord } from './record/schema.ts';
 import { trackedPoints } from './tracked.ts';
 
 /** Bencher's own `latency` is in nanoseconds. It makes the other measures when it first meets them. */

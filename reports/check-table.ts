@@ -1,8 +1,8 @@
 // The checks of a run, with those that say the same thing shown once.
-import { figureOf, runner, sourceWording, subjectOf, wordingOf } from './check-wording.ts';
+import { metricOf, runner, sourceWording, subjectOf, wordingOf } from './check-wording.ts';
 import { counted } from './format.ts';
 import { groupBy } from './groups.ts';
-import type { RecordedCheck, RunRecord } from './record.ts';
+import type { RecordedCheck, RunRecord } from './record/schema.ts';
 import { type Table, numbers, words } from './tables.ts';
 
 const VERDICT_ORDER = ['fail', 'inconclusive', 'pass', 'skipped'];
@@ -27,7 +27,7 @@ function rowOf(members: readonly RecordedCheck[], withSource: boolean): string[]
   const values = figures > 1 ? ['', ''] : [expected, actual];
   const cells = [
     worst.verdict,
-    figures > 1 ? counted(figures, 'figure') : figureOf(worst),
+    figures > 1 ? counted(figures, 'figure') : metricOf(worst),
     worst.kind,
     ...values,
     off,

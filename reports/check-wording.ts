@@ -1,6 +1,6 @@
 import { ABSENT, capitalised, counted, inWords, significant, withUnit } from './format.ts';
 
-import type { RecordedCheck } from './record.ts';
+import type { RecordedCheck } from './record/schema.ts';
 
 function share(part: number, whole: number): string {
   const ratio = Math.abs(part / whole);
@@ -47,7 +47,7 @@ export function subjectOf(check: { case: string; size?: string }): string {
 }
 
 /** "length", or "history (kinetic energy)" */
-export function figureOf({ metric, detail }: RecordedCheck): string {
+export function metricOf({ metric, detail }: RecordedCheck): string {
   return detail === undefined ? inWords(metric) : `${inWords(metric)} (${inWords(detail)})`;
 }
 
@@ -62,10 +62,10 @@ export function failureWording(check: RecordedCheck): string {
   const when = departure ? ` ${departureWording(departure)}` : '';
   if (check.expected === null) return `${reason}.`;
   if (check.actual === null)
-    return `${figureOf(check)} should be ${expected} (${kind}), but ${reason}.${when}`;
+    return `${metricOf(check)} should be ${expected} (${kind}), but ${reason}.${when}`;
   const times = Math.abs(check.actual - check.expected) / (tolerance ?? 0);
   const margin = Number.isFinite(times) ? `, ${significant(times, 2)} times too far` : '';
-  return `${figureOf(check)} is ${actual}, expected ${expected} (${kind}): off by ${off} where ${allowed} is allowed${margin}.${when}`;
+  return `${metricOf(check)} is ${actual}, expected ${expected} (${kind}): off by ${off} where ${allowed} is allowed${margin}.${when}`;
 }
 
 /** Where the expected value is from, and the reason for the tolerance. */

@@ -1,5 +1,5 @@
 import { ABSENT, fixed, inWords, percent, withUnit } from './format.ts';
-import type { RunRecord } from './record.ts';
+import type { RunRecord } from './record/schema.ts';
 import { type Table, numbers, words } from './tables.ts';
 
 export function convergenceTable({ convergence }: RunRecord): Table {

@@ -1,7 +1,7 @@
 // A row for each point, for a spreadsheet or a script. All figures are SI.
 import { stringify } from 'csv-stringify/sync';
 import { secondsOf } from './tracked.ts';
-import type { Point, RunRecord } from './record.ts';
+import type { Point, RunRecord } from './record/schema.ts';
 
 type Row = Record<string, string | number | boolean | null | undefined>;
 

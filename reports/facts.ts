@@ -1,7 +1,7 @@
 // Where and when a run was made, as pairs of a name and a value.
 import prettyMs from 'pretty-ms';
 import { bytes, fixed } from './format.ts';
-import type { Machine, RunRecord } from './record.ts';
+import type { Machine, RunRecord } from './record/schema.ts';
 
 export type Fact = [name: string, value: string];
 

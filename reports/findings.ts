@@ -13,7 +13,7 @@ import {
 } from './format.ts';
 import { type Study, bySolver, groupBy, timedStudiesOf } from './groups.ts';
 import { projectedPoints } from './rank-tables.ts';
-import type { Point, RunRecord } from './record.ts';
+import type { Point, RunRecord } from './record/schema.ts';
 
 export interface Finding {
   tone: 'bad' | 'caution' | 'plain';
@@ -193,7 +193,7 @@ function memory({ name, measured, scaling }: Study): Finding[] {
 }
 
 function cautions({ machine, points }: RunRecord): Finding[] {
-  const crowded = points.filter((point) => point.oversubscribed).length;
+  const oversubscribed = points.filter((point) => point.oversubscribed).length;
   const noisy = points.filter(({ secondsInterval: interval, medianSeconds, oversubscribed }) => {
     return (
       !oversubscribed && interval && interval.high - interval.low > NOISY * (medianSeconds ?? 0)
@@ -202,8 +202,8 @@ function cautions({ machine, points }: RunRecord): Finding[] {
   const load = machine.load ?? 0;
   const cores = counted(machine.usableCores, 'usable core');
   return [
-    crowded > 0 &&
-      `Oversubscribed, with more workers than cores: ${counted(crowded, 'point')}. Such wall times say nothing about scaling.`,
+    oversubscribed > 0 &&
+      `Oversubscribed, with more workers than cores: ${counted(oversubscribed, 'point')}. Such wall times say nothing about scaling.`,
     noisy > 0 &&
       `The timings of ${counted(noisy, 'point')} spread by more than ${percent(NOISY)}. More repeats or a quieter machine would narrow them.`,
     load > 0.5 * machine.usableCores &&

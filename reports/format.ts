@@ -1,6 +1,6 @@
 // Figures as people read them.
 import prettyBytes from 'pretty-bytes';
-import type { Interval } from './record.ts';
+import type { Interval } from './record/schema.ts';
 
 export const ABSENT = '–';
 type Figure = number | null | undefined;

@@ -1,7 +1,7 @@
 // The custom JSON of github-action-benchmark. One file has one direction, so there are two.
 import { counted, significant } from './format.ts';
 import { PERFORMANCE } from './performance.ts';
-import type { RunRecord } from './record.ts';
+import type { RunRecord } from './record/schema.ts';
 import { trackedPoints } from './tracked.ts';
 
 const UNITS = {

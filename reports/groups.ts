@@ -1,6 +1,6 @@
 // How a record's points and checks belong together.
 import { counted } from './format.ts';
-import type { Point, RunRecord } from './record.ts';
+import type { Point, RunRecord } from './record/schema.ts';
 
 /** Groups in the order of their first members. No group is empty. */
 export function groupBy<Item>(

@@ -1,4 +1,4 @@
-import type { RunRecord } from './record.ts';
+import type { RunRecord } from './record/schema.ts';
 
 type Renderer = (record: RunRecord) => string;
 

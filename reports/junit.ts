@@ -1,8 +1,8 @@
 // JUnit XML, for the test pages of CI systems: a suite for each case, and a test for each check.
 import { create } from 'xmlbuilder2';
-import { failureWording, figureOf, runner, sourceWording, subjectOf } from './check-wording.ts';
+import { failureWording, metricOf, runner, sourceWording, subjectOf } from './check-wording.ts';
 import { groupBy } from './groups.ts';
-import type { Point, RecordedCheck, RunRecord } from './record.ts';
+import type { Point, RecordedCheck, RunRecord } from './record/schema.ts';
 
 interface Test {
   suite: string;
@@ -26,7 +26,7 @@ function testOfCheck(check: RecordedCheck): Test {
   // The name leaves out what varies from run to run, so that CI can follow a test over time.
   const test = {
     suite: subjectOf(check),
-    name: `${runner(check)}: ${kind} ${figureOf({ ...check, detail: undefined })}`,
+    name: `${runner(check)}: ${kind} ${metricOf({ ...check, detail: undefined })}`,
   };
   if (verdict === 'pass') return test;
   if (verdict !== 'fail') return { ...test, outcome: { tag: 'skipped', message: reason } };

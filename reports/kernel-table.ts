@@ -1,5 +1,5 @@
 import { ABSENT, percent, significant, withInterval } from './format.ts';
-import type { KernelStudy } from './record.ts';
+import type { KernelStudy } from './record/schema.ts';
 import { type Table, numbers, words } from './tables.ts';
 
 type Kernel = KernelStudy['kernels'][number];

@@ -12,7 +12,7 @@ import {
   withUnit,
 } from './format.ts';
 import type { Study } from './groups.ts';
-import type { Point } from './record.ts';
+import type { Point } from './record/schema.ts';
 import { type Table, numbers, oversubscribedNote, sectionsBySolver } from './tables.ts';
 
 type Ranks = NonNullable<Point['ranks']>;

@@ -1,7 +1,7 @@
 // The variants of a case, side by side.
 import { ABSENT, capitalised, inWords, significant } from './format.ts';
 import { groupBy } from './groups.ts';
-import type { Point, RunRecord } from './record.ts';
+import type { Point, RunRecord } from './record/schema.ts';
 import { type Table, numbers, oversubscribedNote, words, workersCell } from './tables.ts';
 
 /** Only figures that the sweep moves get a column, and errors of conservation are in the checks. */

@@ -3,7 +3,7 @@
 import { ABSENT, bytes, capitalised, counted, fixed, percent } from './format.ts';
 import { significant, withInterval } from './format.ts';
 import { type Study, bySolver, extentOf, isAbout } from './groups.ts';
-import type { Point, RunRecord } from './record.ts';
+import type { Point, RunRecord } from './record/schema.ts';
 
 export interface Column {
   title: string;

@@ -5,7 +5,7 @@ import { convergenceTable } from './convergence-table.ts';
 import { type Finding, findingsOf, headline } from './findings.ts';
 import { timedStudiesOf } from './groups.ts';
 import { decompositionTable, projectionTable } from './rank-tables.ts';
-import type { RunRecord } from './record.ts';
+import type { RunRecord } from './record/schema.ts';
 import { sweepTables } from './sweep-table.ts';
 import { kernelTable } from './kernel-table.ts';
 import { type Table, scalingTable } from './tables.ts';

@@ -2,7 +2,7 @@
 import { median } from 'simple-statistics';
 import { pointName } from './groups.ts';
 import type { PerformanceMetric } from './performance.ts';
-import type { Point, RunRecord } from './record.ts';
+import type { Point, RunRecord } from './record/schema.ts';
 
 export interface Tracked {
   metric: PerformanceMetric;
@@ -29,7 +29,7 @@ export function secondsOf({ seconds }: Pick<Point, 'seconds'>): number | undefin
 }
 
 /** The times of an oversubscribed point are left out: other tools could not mark them as such. */
-export function trackedFigures(point: Trackable): Tracked[] {
+export function trackedValues(point: Trackable): Tracked[] {
   if (point.status !== 'ok') return [];
   const { oversubscribed, workers, secondsInterval, efficiencyInterval } = point;
   const figures = [
@@ -51,6 +51,6 @@ export function trackedPoints({
   points,
 }: RunRecord): { name: string; point: Point; figures: Tracked[] }[] {
   return points
-    .map((point) => ({ name: pointName(point), point, figures: trackedFigures(point) }))
+    .map((point) => ({ name: pointName(point), point, figures: trackedValues(point) }))
     .filter(({ figures }) => figures.length > 0);
 }

@@ -20,7 +20,10 @@ const shared = {
 // A built-in solver's trial and its threads, as CommonJS, which starts soonest.
 await build({
   ...shared,
-  entryPoints: ['dist/harness/launch/trial-process.js', 'dist/solvers/parallel/threads/thread.js'],
+  entryPoints: [
+    'dist/harness/runners/built-in/trial-process.js',
+    'dist/solvers/parallel/threads/thread.js',
+  ],
   outdir: 'dist/bundles',
   entryNames: '[name]',
   outExtension: { '.js': '.cjs' },
@@ -31,11 +34,14 @@ await build({
 // The other entry points are replaced in place, and still load each part only when it is needed.
 const { metafile } = await build({
   ...shared,
-  entryPoints: ['bench', 'compare/side-process', 'launch/job-process', 'launch/rank-process'].map(
-    (name) => `dist/harness/${name}.js`,
-  ),
+  entryPoints: [
+    ...['bench', 'runners/built-in/untimed-process', 'runners/built-in/rank-process'].map(
+      (name) => ({ in: `dist/harness/${name}.js`, out: `harness/${name}` }),
+    ),
+    // Every release looks for this one here, when it compares two commits of bench itself.
+    { in: 'dist/harness/workflows/compare/side-process.js', out: 'harness/compare/side-process' },
+  ],
   outdir: 'dist',
-  outbase: 'dist',
   allowOverwrite: true,
   format: 'esm',
   splitting: true,

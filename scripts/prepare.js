@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-const SOURCE_FOLDERS = ['harness', 'solvers', 'suites', 'baselines', 'reports', 'scripts'];
+const SOURCE_FOLDERS = ['harness', 'solvers', 'reports', 'scripts'];
 
 function run(command, args, options = {}) {
   // Standard output stays free for `npm pack --json` and the like.

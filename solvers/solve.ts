@@ -1,7 +1,7 @@
 import { outOfMemory } from './failures.ts';
 import { solverNamed } from './index.ts';
 import { runOnThreads } from './parallel/threads/workers.ts';
-import type { Share, Snapshot, Solution, Task } from './solver.ts';
+import type { WorkerResult, Snapshot, Solution, Task } from './solver.ts';
 import { MEMORY_LIMIT } from './wasm/arena.ts';
 
 /** Throws if the task cannot fit. Nothing is allocated to find out. */
@@ -22,12 +22,12 @@ export async function solve(
 }
 
 /** Puts together what the workers handed back. */
-export function solutionOf(task: Task, shares: readonly Share[]): Solution {
+export function solutionOf(task: Task, shares: readonly WorkerResult[]): Solution {
   const [first] = shares;
   if (!first) throw new Error('A task needs at least one worker.');
   const records = shares.map((share) => share.records);
   const solver = solverNamed(task.solver);
   const workers = shares.map((share) => share.worker);
   const state = solver.readState(task.problem, records);
-  return { ...first.run, ...state, workers, census: solver.census(task.problem) };
+  return { ...first.run, ...state, workers, initial: solver.countModel(task.problem) };
 }

@@ -37,7 +37,7 @@ export interface Snapshot {
 }
 
 /** What a worker has beside its task. */
-export interface Surroundings {
+export interface WorkerContext {
   meter: Meter;
   /** Takes the share of the run that is done, from 0 to 1. Cheap enough to call every step. */
   onProgress(fraction: number): void;
@@ -45,7 +45,7 @@ export interface Surroundings {
   onSnapshot?(snapshot: Snapshot): void;
 }
 
-export type Listeners = Omit<Surroundings, 'meter'>;
+export type Listeners = Omit<WorkerContext, 'meter'>;
 
 export type Loss = 'penalty' | 'friction' | 'removed' | 'hourglass';
 
@@ -67,7 +67,7 @@ export interface Balance {
 }
 
 /** What a worker adds to the run's memory. */
-export type Account = Pick<WorkerReport, 'allocatedBytes' | 'usedBytes'>;
+export type MemoryUse = Pick<WorkerReport, 'allocatedBytes' | 'usedBytes'>;
 
 /** The meter's reading for the time loop, and this worker's part of the solver's arrays. */
 export interface WorkerReport extends Reading {
@@ -102,7 +102,7 @@ export interface RunReport {
 }
 
 /** What a worker hands back: `records` are its particles, in the solver's own layout. */
-export interface Share {
+export interface WorkerResult {
   run: RunReport;
   worker: WorkerReport;
   records: Float64Array;
@@ -156,7 +156,7 @@ export interface FinalState {
 }
 
 /** What a method makes of a problem, worked out without running it. */
-export interface Census {
+export interface ModelCounts {
   /** Elements count as particles too. */
   particles: number;
   elements?: number;
@@ -169,7 +169,8 @@ export interface Census {
 
 export interface Solution extends RunReport, FinalState {
   workers: WorkerReport[];
-  census: Census;
+  /** The model at the start. */
+  initial: ModelCounts;
 }
 
 /** One kernel, ready to be timed alone on a real state. */
@@ -194,13 +195,15 @@ interface SolverFor<Parallelism, Workers> {
   method: string;
   parallelism: Parallelism;
   options: Record<string, SolverOption>;
+  /** The stages that exist only because there are several workers, and so have no speedup. */
+  overheadStages?: readonly string[];
   /** Why it cannot run this problem on this many workers, if it cannot. */
   refusal(problem: Problem, workers: number): string | undefined;
   /** The bytes that its arrays will need at the start, without allocating anything. */
   memoryNeeded(task: Task): { total: number; largestMemory: number };
   /** Every worker runs this. */
-  work(task: Task, workers: Workers, surroundings: Surroundings): Promise<Share>;
-  census(problem: Problem): Census;
+  work(task: Task, workers: Workers, context: WorkerContext): Promise<WorkerResult>;
+  countModel(problem: Problem): ModelCounts;
   /** `records` has an entry for each worker. */
   readState(problem: Problem, records: Float64Array[]): FinalState;
   kernels?(problem: Problem): Promise<Kernel[]>;

@@ -3,7 +3,7 @@ import { blowUp } from './failures.ts';
 import { bulkModulus } from './materials/constants.ts';
 import type { Group } from './parallel/group.ts';
 import type { Problem } from './problem.ts';
-import type { Account, Balance, RunReport, Share, Surroundings, Task } from './solver.ts';
+import type { MemoryUse, Balance, RunReport, WorkerResult, WorkerContext, Task } from './solver.ts';
 
 /** The history has these steps, and the first past each of SAMPLES equal parts of the end time. */
 const EARLY_SAMPLES = [1, 4, 16];
@@ -40,7 +40,7 @@ export interface Simulation {
   step(clock: Clock): Promise<{ own: number; busiest: number }>;
   /** Over all workers. */
   balance(): Promise<Omit<Balance, 'step' | 'time'>>;
-  account(): Account;
+  account(): MemoryUse;
   /** Brings the velocities level with the positions. */
   finish(
     clock: Clock,
@@ -73,9 +73,9 @@ async function run(
   { problem, maxSteps = Infinity, snapshots }: Task,
   simulation: Simulation,
   group: Group,
-  surroundings: Surroundings,
-): Promise<Share> {
-  const { meter } = surroundings;
+  context: WorkerContext,
+): Promise<WorkerResult> {
+  const { meter } = context;
   const { endTime } = problem;
   const clock = new Clock(endTime);
   const history: Balance[] = [];
@@ -89,7 +89,7 @@ async function run(
   const snapshot = async (done: number): Promise<void> => {
     if (snapshots === undefined || Math.floor(done * snapshots) === shown) return;
     shown = Math.floor(done * snapshots);
-    surroundings.onSnapshot?.({
+    context.onSnapshot?.({
       worker: group.rank,
       time: clock.time,
       records: simulation.records().slice(),
@@ -114,7 +114,7 @@ async function run(
     if (done < 1 && (EARLY_SAMPLES.includes(clock.steps) || part() > before)) await sample();
     if (done < 1) await snapshot(done);
     meter.endStep();
-    surroundings.onProgress(done);
+    context.onProgress(done);
   }
   const worker = { ...meter.stop(), ...simulation.account() };
   const [particleSteps = NaN] = await group.allReduce([worker.counts.particles ?? 0], 'sum');
@@ -136,13 +136,13 @@ export async function runTask(
   task: Task,
   { create, stepCost }: { create: (rehearsal: boolean) => Simulation; stepCost: number },
   group: Group,
-  surroundings: Surroundings,
-): Promise<Share> {
+  context: WorkerContext,
+): Promise<WorkerResult> {
   const affordable = Math.ceil(WARM_UP.particleSteps / stepCost);
   const maxSteps = Math.min(affordable, WARM_UP.maxSteps, task.maxSteps ?? Infinity);
   await run({ ...task, maxSteps, snapshots: undefined }, create(true), group, {
-    ...surroundings,
+    ...context,
     onProgress: () => undefined,
   });
-  return run(task, create(false), group, surroundings);
+  return run(task, create(false), group, context);
 }

@@ -10,7 +10,7 @@ import {
   type,
 } from 'node:os';
 import { cpu } from 'systeminformation';
-import type { Machine } from '../../reports/record.ts';
+import type { Machine } from '../../reports/record/schema.ts';
 import { cpuQuota, memoryLimit } from './cgroup.ts';
 
 /** The affinity mask, or the whole cores of the quota if those are fewer. */

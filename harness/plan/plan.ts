@@ -1,13 +1,13 @@
 // A suite, and the flags that override it, become the points to measure.
 import { basename } from 'node:path';
 import { groupBy } from '../../reports/groups.ts';
-import type { Machine, Network } from '../../reports/record.ts';
-import type { Case } from '../../suites/case.ts';
-import { Errors, InputError } from '../../suites/input/input-error.ts';
-import type { SolverChoice } from '../../suites/solver-choice.ts';
-import type { Study, Suite } from '../../suites/suite.ts';
-import { type Sweep, variantsOf } from '../../suites/sweep.ts';
-import type { Launcher } from '../launch/launchers.ts';
+import type { Machine, Network } from '../../reports/record/schema.ts';
+import type { Case } from './cases/case.ts';
+import { Errors, InputError } from '../input/input-error.ts';
+import type { SolverChoice } from '../runners/index.ts';
+import type { Study, Suite } from './suite.ts';
+import { type Sweep, variantsOf } from './sweep.ts';
+import type { Launcher } from '../launchers/launchers.ts';
 import { DEFAULT_NETWORK } from '../statistics/projection.ts';
 import { LEFT_OUT, type PlannedPoint, pointsOf } from './study.ts';
 

@@ -1,26 +1,21 @@
 // One study's points: each solver that can run its case, on each number of workers.
-import { type Expected, baselineFolders, loadExpected } from '../../baselines/folders.ts';
-import { inputsDigest } from '../../baselines/pins.ts';
-import type { Machine } from '../../reports/record.ts';
+import { type Expected, baselineFolders, loadExpected } from '../checks/folders.ts';
+import { inputsDigest } from '../checks/pins.ts';
+import type { Machine } from '../../reports/record/schema.ts';
 import type { Problem } from '../../solvers/problem.ts';
 import type { Task } from '../../solvers/solver.ts';
-import type { Case } from '../../suites/case.ts';
-import { InputError, listed } from '../../suites/input/input-error.ts';
-import { LIMITS } from '../../suites/limits.ts';
-import type { Program } from '../../suites/program.ts';
-import {
-  SOLVER_NAMES,
-  type SolverChoice,
-  chooseSolver,
-  ownPrograms,
-} from '../../suites/solver-choice.ts';
-import type { Study } from '../../suites/suite.ts';
-import { refinedFor } from '../../suites/weak-scaling.ts';
-import { LOCAL, type Launcher, mayLeaveHost } from '../launch/launchers.ts';
-import { mentions } from '../programs/placeholders.ts';
-import { excessOf } from './extent.ts';
+import type { Case } from './cases/case.ts';
+import { InputError, listed } from '../input/input-error.ts';
+import { LIMITS } from '../input/limits.ts';
+import type { Program } from '../runners/program/solver-file.ts';
+import { SOLVER_NAMES, type SolverChoice, chooseSolver, ownPrograms } from '../runners/index.ts';
+import type { Study } from './suite.ts';
+import { refinedFor } from './cases/weak-scaling.ts';
+import { LOCAL, type Launcher, mayLeaveHost } from '../launchers/launchers.ts';
+import { mentions } from '../runners/program/placeholders.ts';
+import { excessOf } from '../runners/built-in/size-limits.ts';
 import type { Overrides } from './plan.ts';
-import { defaultWorkers } from './workers.ts';
+import { defaultWorkers } from '../model/resources.ts';
 
 export interface PlannedPoint {
   case: Case;

@@ -1,6 +1,6 @@
 // Confidence intervals that assume nothing about the shape of the noise: timings have long tails.
 import { median, probit } from 'simple-statistics';
-import type { Interval } from '../../reports/record.ts';
+import type { Interval } from '../../reports/record/schema.ts';
 
 const WANTED = 0.95;
 /** Up to this many pairs, the rank statistic's distribution is counted out exactly. */

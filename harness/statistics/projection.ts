@@ -1,5 +1,5 @@
 // What a run on ranks would take with a core for each, from what each rank measurably did.
-import type { Network } from '../../reports/record.ts';
+import type { Network } from '../../reports/record/schema.ts';
 
 export const DEFAULT_NETWORK: Network = { latencySeconds: 2e-6, bytesPerSecond: 1e10 };
 

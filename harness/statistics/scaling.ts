@@ -1,5 +1,5 @@
 import { linearRegression, linearRegressionLine, median, rSquared } from 'simple-statistics';
-import type { Scaling } from '../../reports/record.ts';
+import type { Scaling } from '../../reports/record/schema.ts';
 import { ratioInterval } from './intervals.ts';
 
 /** Speedup and efficiency from the times of one worker and of `workers`. */

@@ -1,6 +1,6 @@
 // Whether timings got worse. Everything is on the logarithm of the time, so differences are ratios.
 import { median } from 'simple-statistics';
-import type { Interval } from '../../reports/record.ts';
+import type { Interval } from '../../reports/record/schema.ts';
 import { type Estimate, criticalValue, difference, trimmedMean } from './trimmed-mean.ts';
 
 /** One-sided, and shared among the points. The least change that counts brings alarms far below it. */

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { accessSync, constants, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
-import { fileError } from '../../suites/input/input-error.ts';
+import { fileError } from '../input/input-error.ts';
 
 /** Writes a file whole or not at all, and makes its folder if need be. */
 export function writeWhole(path: string, text: string | Buffer): void {

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type * as z from 'zod';
-import { FORMAT, type RunRecord, recordSchema } from '../../reports/record.ts';
-import { InputError } from '../../suites/input/input-error.ts';
-import { readText } from '../../suites/input/text-file.ts';
+import { FORMAT, type RunRecord, recordSchema } from '../../reports/record/schema.ts';
+import { InputError } from '../input/input-error.ts';
+import { readText } from '../input/text-file.ts';
 import { RECORD_FILE } from './run-folder.ts';
 import { withTimings } from './timings.ts';
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import stringify from 'json-stringify-pretty-compact';
-import type { RunRecord } from '../../reports/record.ts';
+import type { RunRecord } from '../../reports/record/schema.ts';
 import { newId, openFolder, writeWhole } from './files.ts';
 
 export const RECORD_FILE = 'run.json';

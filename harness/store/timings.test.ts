@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { scratch } from '../../suites/testing/files.ts';
-import { night } from '../testing/nights.ts';
+import { scratch } from '../testing/files.ts';
+import { night } from '../testing/stored-runs.ts';
 import { readRecord } from './read.ts';
 
 test('statistics that a record lacks, or that its seconds contradict, are derived from those', () => {

@@ -1,6 +1,6 @@
 // All timing statistics derive from `seconds`. A record from elsewhere may lack them, or hold old ones.
 import { pointName } from '../../reports/groups.ts';
-import type { Point, RunRecord } from '../../reports/record.ts';
+import type { Point, RunRecord } from '../../reports/record/schema.ts';
 import { secondsOf } from '../../reports/tracked.ts';
 import { medianInterval } from '../statistics/intervals.ts';
 import { strongScaling } from '../statistics/scaling.ts';

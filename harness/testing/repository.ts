@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { execaSync } from 'execa';
-import { scratch } from '../../suites/testing/files.ts';
+import { scratch } from './files.ts';
 
 export function repository() {
   const cwd = scratch();

@@ -1,5 +1,5 @@
 // What `bench compare --json` prints, and comparison.json holds.
-import type { Interval, RecordedCheck, RunRecord } from '../record.ts';
+import type { Interval, RecordedCheck, RunRecord } from '../record/schema.ts';
 
 /** `expected` is the base's figure, and `actual` the head's. */
 export interface ComparedCheck extends RecordedCheck {

@@ -72,12 +72,12 @@ function doubts({ checks }: Comparison): Finding[] {
   return [
     ...groupBy(open, ({ reason }) => reason).map((alike) => {
       const needed = Math.max(...alike.map(({ repeatsNeeded = 0 }) => repeatsNeeded));
-      const mend =
+      const hint =
         needed > 0
           ? ` About ${needed} repeats a side would settle ${alike.length > 1 ? 'them' : 'it'}.`
           : '';
       return caution(
-        `${counted(alike.length, 'check')} inconclusive: ${alike[0].reason ?? ''}.${mend}`,
+        `${counted(alike.length, 'check')} inconclusive: ${alike[0].reason ?? ''}.${hint}`,
       );
     }),
     ...groupBy(unjudged, ({ reason }) => reason).map((alike) => {

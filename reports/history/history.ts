@@ -1,6 +1,6 @@
 // What `bench history --json` prints, and the dashboard shows.
 import type { PerformanceMetric } from '../performance.ts';
-import type { Machine, RunRecord } from '../record.ts';
+import type { Machine, RunRecord } from '../record/schema.ts';
 
 export interface Run extends Pick<
   RunRecord,

@@ -28,7 +28,7 @@ export function rangeOf({ from, to }: Change): string {
   return first === last ? `${first}, on both sides` : `${first}..${last}`;
 }
 
-function figureOf({ metric }: Change): string {
+function metricOf({ metric }: Change): string {
   return isPerformance(metric) ? PERFORMANCE[metric].name : inWords(metric);
 }
 
@@ -56,7 +56,7 @@ export function changeWording(change: Change): string {
     creep: `by slow creep since ${dayOf(change.from)}`,
     physics: `since ${dayOf(change.to)}`,
   }[change.kind];
-  return `${change.point}: ${figureOf(change)} ${sizeOf(change)} ${when}, from ${valuesOf(change).join(' to ')} (${rangeOf(change)}).`;
+  return `${change.point}: ${metricOf(change)} ${sizeOf(change)} ${when}, from ${valuesOf(change).join(' to ')} (${rangeOf(change)}).`;
 }
 
 export function headline({ verdict, changes, runs, machines }: History): string {
@@ -132,7 +132,7 @@ export function changeTable(history: History, most = MAX_ROWS): Table {
     sections: groupBy(changes.slice(0, most), ({ machine }) => machine).map((members) => ({
       heading: machineName(history, members[0].machine),
       rows: members.map((change) => [
-        ...[STATES[change.state], dayOf(change.to), change.point, figureOf(change), change.kind],
+        ...[STATES[change.state], dayOf(change.to), change.point, metricOf(change), change.kind],
         ...[sizeOf(change), ...valuesOf(change), rangeOf(change), change.reason ?? ''],
       ]),
     })),

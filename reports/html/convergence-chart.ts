@@ -1,5 +1,5 @@
 import { capitalised, fixed, inWords, prefixed, withUnit } from '../format.ts';
-import type { ConvergenceStudy } from '../record.ts';
+import type { ConvergenceStudy } from '../record/schema.ts';
 import { type Chart, NEUTRAL, PALETTE } from './chart.ts';
 
 /** The error against the cell, both on logarithmic axes, so that the order is the slope. */

@@ -1,5 +1,5 @@
 import { capitalised, inWords, prefixed, withUnit } from '../format.ts';
-import type { RecordedCurve } from '../record.ts';
+import type { RecordedCurve } from '../record/schema.ts';
 import { type Chart, PALETTE } from './chart.ts';
 
 export function curveChart({ x, y, summary, solver }: RecordedCurve): Chart {

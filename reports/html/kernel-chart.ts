@@ -1,5 +1,5 @@
 import { sharesOfLimits } from '../kernel-table.ts';
-import type { KernelStudy } from '../record.ts';
+import type { KernelStudy } from '../record/schema.ts';
 import { type Chart, NEUTRAL, PALETTE } from './chart.ts';
 
 export function kernelChart(study: KernelStudy): Chart {

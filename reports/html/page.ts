@@ -12,7 +12,7 @@ import {
   rankStageTable,
   trafficTable,
 } from '../rank-tables.ts';
-import type { RunRecord } from '../record.ts';
+import type { RunRecord } from '../record/schema.ts';
 import { sweepTables } from '../sweep-table.ts';
 import { kernelTable } from '../kernel-table.ts';
 import { scalingTable, stageTable } from '../tables.ts';

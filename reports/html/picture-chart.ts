@@ -1,6 +1,6 @@
 import { runner } from '../check-wording.ts';
 import { capitalised, inWords, prefixed, withUnit } from '../format.ts';
-import type { RecordedPicture } from '../record.ts';
+import type { RecordedPicture } from '../record/schema.ts';
 import { type Chart, type Layer, NEUTRAL } from './chart.ts';
 
 const EDGE = '#1c2127';

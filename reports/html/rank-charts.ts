@@ -1,7 +1,7 @@
 import { max, mean } from 'simple-statistics';
 import { bytes, percent } from '../format.ts';
 import type { Study } from '../groups.ts';
-import type { RunRecord } from '../record.ts';
+import type { RunRecord } from '../record/schema.ts';
 import type { Chart } from './chart.ts';
 import type { Mark } from './line-chart.ts';
 import { againstWorkers, countMarks, efficiencyMarks } from './scaling-charts.ts';

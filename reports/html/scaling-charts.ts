@@ -1,7 +1,7 @@
 import { bytes, fixed, percent, significant, withInterval } from '../format.ts';
 import type { Study } from '../groups.ts';
 import { networkOf, projectedPoints } from '../rank-tables.ts';
-import type { Interval, Point } from '../record.ts';
+import type { Interval, Point } from '../record/schema.ts';
 import { stageNames, workersCell } from '../tables.ts';
 import type { Chart } from './chart.ts';
 import { type LineChart, type Mark, lineChart } from './line-chart.ts';
@@ -67,10 +67,10 @@ function stageChart(measured: readonly Point[]): Chart {
       label: `${significant(seconds)} s`,
     })),
   );
-  const crowded = measured.some((point) => point.oversubscribed) ? ' * Oversubscribed.' : '';
+  const oversubscribed = measured.some((point) => point.oversubscribed) ? ' * Oversubscribed.' : '';
   return {
     title: 'Time by stage',
-    caption: `Solver × workers. Means over the workers. On threads, a stage includes the wait for the slowest.${crowded}`,
+    caption: `Solver × workers. Means over the workers. On threads, a stage includes the wait for the slowest.${oversubscribed}`,
     shape: { height: 34 * measured.length },
     spec: {
       data: { values },

@@ -1,5 +1,5 @@
 // Made-up records, with figures that are easy to recognise in a report.
-import { recordSchema } from '../record.ts';
+import { recordSchema } from '../record/schema.ts';
 
 /** Text that each format could take for its own syntax. */
 export const HOSTILE = '=</script><img src=x onerror="window.broken=1">]]>|*[a](b)\u001b[2J';

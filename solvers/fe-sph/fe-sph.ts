@@ -5,7 +5,7 @@ import { boundsOf } from '../geometry/shapes.ts';
 import { volumeOf } from '../geometry/solids.ts';
 import { AXES, type Body, type Problem, isMeshOnly } from '../problem.ts';
 import { readRows } from '../rows.ts';
-import type { Census, Solver, Task } from '../solver.ts';
+import type { ModelCounts, Solver, Task } from '../solver.ts';
 import { type Simulation, runTask } from '../time-loop.ts';
 import { Total } from '../total.ts';
 import { createMemory } from '../wasm/arena.ts';
@@ -68,7 +68,7 @@ function memoryNeeded({ problem, workers }: Task): ReturnType<Solver['memoryNeed
   };
 }
 
-function census(problem: Problem): Census {
+function countModel(problem: Problem): ModelCounts {
   const bodies = new Bodies(problem);
   const { elements, ofParticles } = bodies;
   const mass = new Total();
@@ -97,6 +97,7 @@ export const feSph: Solver = {
   description: 'Finite elements, SPH and contact on ranks, each with its own decomposition',
   method: 'fe-sph',
   parallelism: 'ranks',
+  overheadStages: ['halos', 'rebalancing', 'packing', 'waiting'],
   options: {
     contact: {
       description: 'search for contact on a bisection of its own, or on the mesh’s decomposition',
@@ -107,14 +108,14 @@ export const feSph: Solver = {
   },
   refusal,
   memoryNeeded,
-  census,
+  countModel,
   readState: (_, records) => readRows(records),
-  work: (task, communicator, surroundings) => {
+  work: (task, communicator, context) => {
     const memory = createMemory();
     const isBalanced = task.options.contact !== 'static';
     const create = (searchAlways: boolean): Simulation =>
       new FeSphSimulation(
-        { model: new Model(task.problem, memory), communicator, meter: surroundings.meter },
+        { model: new Model(task.problem, memory), communicator, meter: context.meter },
         { isBalanced, searchAlways },
       );
     const { elements, particles } = sizeOf(task.problem);
@@ -122,7 +123,7 @@ export const feSph: Solver = {
       task,
       { create, stepCost: SEARCH_COST * (elements + particles) },
       communicator,
-      surroundings,
+      context,
     );
   },
 };

@@ -1,6 +1,6 @@
 // One rank's run of finite elements, SPH and contact.
 import { initialSpeed } from '../problem.ts';
-import type { Account } from '../solver.ts';
+import type { MemoryUse } from '../solver.ts';
 import type { Clock, Simulation } from '../time-loop.ts';
 import { finalRows, totalsOf } from './final-state.ts';
 import * as at from './kernels/layout.ts';
@@ -75,7 +75,7 @@ export class FeSphSimulation implements Simulation {
     return totalsOf(this.rank, this.shares);
   }
 
-  account(): Account {
+  account(): MemoryUse {
     const { peak } = this.rank.model.arena;
     return { allocatedBytes: peak, usedBytes: peak };
   }

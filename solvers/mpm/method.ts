@@ -1,11 +1,11 @@
 // What the four MPM solvers have in common, as the harness sees them.
 import { countParticles } from '../geometry/fill.ts';
 import { type Problem, isMeshOnly } from '../problem.ts';
-import type { Census, Solver } from '../solver.ts';
+import type { ModelCounts, Solver } from '../solver.ts';
 import { misplacedWall } from './lattice.ts';
 import { massesOf, readState } from './particles.ts';
 
-function census(problem: Problem): Census {
+function countModel(problem: Problem): ModelCounts {
   const [counts, masses] = [countParticles(problem), massesOf(problem)];
   return {
     particles: counts.reduce((sum, count) => sum + count),
@@ -24,4 +24,4 @@ function refusal(problem: Problem): string | undefined {
   return misplacedWall(problem);
 }
 
-export const MPM = { method: 'mpm', census, refusal, readState } satisfies Partial<Solver>;
+export const MPM = { method: 'mpm', countModel, refusal, readState } satisfies Partial<Solver>;

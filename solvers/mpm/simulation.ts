@@ -4,7 +4,7 @@ import { initialSignalSpeed } from '../materials/constants.ts';
 import type { Group } from '../parallel/group.ts';
 import type { Meter } from '../parallel/meter.ts';
 import { product } from '../problem.ts';
-import type { Account, Share, Surroundings, Task } from '../solver.ts';
+import type { MemoryUse, WorkerResult, WorkerContext, Task } from '../solver.ts';
 import { type Clock, type Simulation, runTask } from '../time-loop.ts';
 import { SKIN } from './footprint.ts';
 import { LARGEST_MOVE, PARTICLE_BYTES, SIGNAL_SPEED } from './kernels/layout.ts';
@@ -83,7 +83,7 @@ export class MpmSimulation implements Simulation {
     };
   }
 
-  account(): Account {
+  account(): MemoryUse {
     return this.worker.strategy.account();
   }
 
@@ -117,10 +117,10 @@ export class MpmSimulation implements Simulation {
 export function runMpm(
   task: Task,
   parts: Omit<Worker, 'meter'>,
-  surroundings: Surroundings,
-): Promise<Share> {
-  const worker = { ...parts, meter: surroundings.meter };
+  context: WorkerContext,
+): Promise<WorkerResult> {
+  const worker = { ...parts, meter: context.meter };
   const create = (rehearsal: boolean): Simulation => new MpmSimulation(worker, rehearsal);
   const stepCost = estimateSites(task.problem, task.problem.spacing);
-  return runTask(task, { create, stepCost }, worker.group, surroundings);
+  return runTask(task, { create, stepCost }, worker.group, context);
 }

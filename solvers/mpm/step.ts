@@ -1,5 +1,5 @@
 import type { Meter } from '../parallel/meter.ts';
-import type { Account } from '../solver.ts';
+import type { MemoryUse } from '../solver.ts';
 import type { Model, NodeArguments } from './model.ts';
 import type { Selection } from './particles.ts';
 
@@ -33,7 +33,7 @@ export interface Strategy {
   completeSums(sums: 'forces' | 'momentum'): Promise<void> | void;
   /** Returns when the nodes around this worker's particles are up to date. */
   completeNodes(): void;
-  account(): Account;
+  account(): MemoryUse;
 }
 
 /** Maps the particles to the nodes, and advances velocities by `kick` seconds. */

@@ -8,7 +8,7 @@ import {
 } from '../geometry/mapped-lattice.ts';
 import type { Seed } from '../materials/state.ts';
 import { type Axis, type Problem, type Vector, product, vector } from '../problem.ts';
-import type { Census } from '../solver.ts';
+import type { ModelCounts } from '../solver.ts';
 import { Total } from '../total.ts';
 
 /** A tetrahedron runs from a cell's even corner to the opposite one, along the axes in some order. */
@@ -94,7 +94,7 @@ export function eachPoint(
   });
 }
 
-export function census(problem: Problem): Census {
+export function countModel(problem: Problem): ModelCounts {
   const { points } = countsOf(problem);
   const mass = new Total();
   eachPoint(problem, [0, points], ({ body, volume }) => {

@@ -4,7 +4,7 @@ import { readRows } from '../rows.ts';
 import type { Solver, Task } from '../solver.ts';
 import { type Simulation, runTask } from '../time-loop.ts';
 import { createMemory } from '../wasm/arena.ts';
-import { census, countsOf } from './fill.ts';
+import { countModel, countsOf } from './fill.ts';
 import { ENTRY_BYTES, NODE_BYTES, POINT_BYTES } from './kernels/layout.ts';
 import { Model } from './model.ts';
 import { OtmSimulation } from './simulation.ts';
@@ -40,6 +40,7 @@ export const otmHalo: Solver = {
   description: 'Meshfree OTM on ranks: bisection, with halos of nodes and of material points',
   method: 'otm',
   parallelism: 'ranks',
+  overheadStages: ['halos', 'rebalancing', 'packing', 'waiting'],
   options: {
     rebalance: {
       description: 'steps from one bisection to the next',
@@ -50,19 +51,19 @@ export const otmHalo: Solver = {
   },
   refusal,
   memoryNeeded,
-  census,
+  countModel,
   readState: (_, records) => readRows(records),
-  work: (task, communicator, surroundings) => {
+  work: (task, communicator, context) => {
     const { problem, options } = task;
     const memory = createMemory();
     const rebalance =
       options.rebalance === 'never' ? Infinity : Number(options.rebalance ?? REBALANCE_INTERVAL);
     const create = (rehearsal: boolean): Simulation =>
       new OtmSimulation(
-        { model: new Model(problem, memory), communicator, meter: surroundings.meter },
+        { model: new Model(problem, memory), communicator, meter: context.meter },
         rehearsal ? { search: 1, rebalance: 4 } : { search: SEARCH_INTERVAL, rebalance },
       );
     const stepCost = SEARCH_COST * countsOf(problem).points;
-    return runTask(task, { create, stepCost }, communicator, surroundings);
+    return runTask(task, { create, stepCost }, communicator, context);
   },
 };

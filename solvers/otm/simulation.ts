@@ -4,7 +4,7 @@ import { balanceOf, nodeTotals } from '../nodes/records.ts';
 import { imbalances, sumOver } from '../parallel/group.ts';
 import { vector } from '../problem.ts';
 import type { RecordArray } from '../records.ts';
-import type { Account, RunReport } from '../solver.ts';
+import type { MemoryUse, RunReport } from '../solver.ts';
 import { Clock, type Simulation } from '../time-loop.ts';
 import { Total } from '../total.ts';
 import { finalRows } from './final-state.ts';
@@ -112,7 +112,7 @@ export class OtmSimulation implements Simulation {
     };
   }
 
-  account(): Account {
+  account(): MemoryUse {
     const { peak } = this.rank.model.arena;
     return { allocatedBytes: peak, usedBytes: peak };
   }

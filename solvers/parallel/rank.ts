@@ -1,6 +1,6 @@
 import { RunFailure, failureOf } from '../failures.ts';
 import { solverNamed } from '../index.ts';
-import type { Listeners, Share, Task } from '../solver.ts';
+import type { Listeners, WorkerResult, Task } from '../solver.ts';
 import { type Communicator, metered } from './communicator.ts';
 import { Meter } from './meter.ts';
 
@@ -9,7 +9,7 @@ export async function runRank(
   task: Task,
   communicator: Communicator,
   listeners: Listeners,
-): Promise<Share> {
+): Promise<WorkerResult> {
   const solver = solverNamed(task.solver);
   const meter = new Meter();
   try {

@@ -50,6 +50,7 @@ export function rankSolver(definition: Definition): Solver {
     description,
     ...MPM,
     parallelism: 'ranks',
+    overheadStages: ['packing', 'waiting'],
     options: {
       'memory-factor': {
         description: 'first storage, in particles of the fullest rank',
@@ -60,16 +61,16 @@ export function rankSolver(definition: Definition): Solver {
     },
     refusal: (problem, ranks) => MPM.refusal(problem) ?? tooManyRanks(problem, ranks),
     memoryNeeded: (task) => memoryNeeded(task, definition.ghostCells),
-    work: (task, communicator, surroundings) => {
+    work: (task, communicator, context) => {
       const model = new Model(task.problem, createMemory());
       const memoryFactor = Number(task.options['memory-factor'] ?? definition.memoryFactor);
       const strategy = definition.createStrategy({
         model,
         communicator,
-        meter: surroundings.meter,
+        meter: context.meter,
         memoryFactor,
       });
-      return runMpm(task, { model, strategy, group: communicator }, surroundings);
+      return runMpm(task, { model, strategy, group: communicator }, context);
     },
   };
 }

@@ -10,7 +10,7 @@ import { PARTICLE_BYTES } from '../kernels/layout.ts';
 import type { Model } from '../model.ts';
 import { Records, STRIDE } from '../particles.ts';
 import type { Duties, Motion, Strategy } from '../step.ts';
-import type { Account } from '../../solver.ts';
+import type { MemoryUse } from '../../solver.ts';
 import type { Seed } from '../../materials/state.ts';
 import { type Block, Decomposition } from './decomposition.ts';
 import { Relay } from './relay.ts';
@@ -117,7 +117,7 @@ export abstract class RankStrategy implements Strategy {
     return;
   }
 
-  account(): Account {
+  account(): MemoryUse {
     const { store, mostParticles, mostGridBytes } = this;
     const allocatedBytes = store.end + mostGridBytes;
     return {

@@ -24,10 +24,10 @@ export function threadSolver(definition: Definition): Solver {
       const bytes = definition.bytesNeeded(task);
       return { total: bytes, largestMemory: bytes };
     },
-    work: (task, team, surroundings) => {
+    work: (task, team, context) => {
       const model = new Model(task.problem, team.memory, team.rank, team.size);
       const strategy = definition.createStrategy(model, team, task.options);
-      return runMpm(task, { model, strategy, group: team }, surroundings);
+      return runMpm(task, { model, strategy, group: team }, context);
     },
     kernels: (problem) =>
       isolateKernels(problem, (model, team) => definition.createStrategy(model, team, {})),

@@ -11,7 +11,7 @@ import { NODE_BYTES, PARTICLE_BYTES } from '../kernels/layout.ts';
 import type { Model } from '../model.ts';
 import { Records, type Selection } from '../particles.ts';
 import type { Duties, Motion, Strategy } from '../step.ts';
-import type { Account } from '../../solver.ts';
+import type { MemoryUse } from '../../solver.ts';
 
 /** About the bytes of the particles, and of one grid around them. */
 export function estimateBytes(problem: Problem): { particles: number; grid: number } {
@@ -73,7 +73,7 @@ export abstract class ThreadStrategy implements Strategy {
     this.team.barrier();
   }
 
-  account(): Account {
+  account(): MemoryUse {
     const bytes = this.model.arena.peak / this.team.size;
     return { allocatedBytes: bytes, usedBytes: bytes };
   }

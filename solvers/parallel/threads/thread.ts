@@ -2,7 +2,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { failureOf } from '../../failures.ts';
 import { solverNamed } from '../../index.ts';
-import type { Listeners, Share } from '../../solver.ts';
+import type { Listeners, WorkerResult } from '../../solver.ts';
 import { hostRanks } from '../local/host.ts';
 import { Meter } from '../meter.ts';
 import { throttled } from '../progress.ts';
@@ -25,7 +25,7 @@ const listeners: Listeners = {
   },
 };
 
-async function work(): Promise<Share[]> {
+async function work(): Promise<WorkerResult[]> {
   const solver = solverNamed(task.solver);
   const team = new Team(state, thread);
   if (solver.parallelism === 'threads') {

@@ -4,7 +4,7 @@ import { Worker } from 'node:worker_threads';
 import { built } from '../../built.ts';
 import { type Failure, RunFailure, failureOf } from '../../failures.ts';
 import { solverNamed } from '../../index.ts';
-import type { Listeners, Share, Snapshot, Task } from '../../solver.ts';
+import type { Listeners, WorkerResult, Snapshot, Task } from '../../solver.ts';
 import { type Outboxes, createOutboxes } from '../local/post-office.ts';
 import { type TeamState, createTeamState } from './team.ts';
 
@@ -16,9 +16,9 @@ export interface Assignment {
 }
 
 export type ThreadMessage =
-  { progress: number } | { snapshot: Snapshot } | { shares: Share[] } | { failure: Failure };
+  { progress: number } | { snapshot: Snapshot } | { shares: WorkerResult[] } | { failure: Failure };
 
-function sharesOf(worker: Worker, name: string, listeners: Listeners): Promise<Share[]> {
+function sharesOf(worker: Worker, name: string, listeners: Listeners): Promise<WorkerResult[]> {
   return new Promise((resolve, reject) => {
     worker.on('message', (message: ThreadMessage) => {
       if ('progress' in message) listeners.onProgress(message.progress);
@@ -39,7 +39,7 @@ export async function runOnThreads(
   task: Task,
   listeners: Listeners,
   script = built('bundles/thread.cjs'),
-): Promise<Share[]> {
+): Promise<WorkerResult[]> {
   const onRanks = solverNamed(task.solver).parallelism === 'ranks';
   const threads = onRanks ? Math.min(task.workers, task.usableCores) : task.workers;
   const team = createTeamState(threads, task.usableCores);

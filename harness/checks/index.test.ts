@@ -1,0 +1,183 @@
+import { describe, expect, test } from 'vitest';
+import { loadCase } from '../plan/cases/case.ts';
+import { measureNamed } from '../measures/index.ts';
+import { scratch } from '../testing/files.ts';
+import { loadBaseline } from './baseline.ts';
+import { checkRun } from './index.ts';
+
+const bar = loadCase('taylor-bar');
+const PHYSICS = {
+  ...{ length: 0.01643, diameter: 0.0135, maxPlasticStrain: 1.6, maxTemperature: 500 },
+  ...{ mass: 1, kineticEnergy: 2, energyError: 0, momentumError: 0, particlesLostOrDoubled: 0 },
+};
+
+function outcome(physics = {}, reachedEnd = true) {
+  const history = [0, 1, 4, 16].map((step) => ({
+    step,
+    time: step * 1e-7,
+    kineticEnergy: 187 - step,
+    internalEnergy: step,
+  }));
+  return {
+    reachedEnd,
+    physics: { ...PHYSICS, ...physics },
+    norms: { speed: 20, pressure: 1e8 },
+    history,
+  };
+}
+
+function point(rest = {}) {
+  return {
+    ...{ case: 'taylor-bar', size: 'small', solver: 'array-expansion', workers: 1 },
+    ...{
+      method: 'mpm',
+      inputs: 'same',
+      pins: [],
+      metrics: measureNamed('taylor').metrics,
+      initialMass: 1,
+    },
+    ...{ baseline: loadBaseline(bar).checks, outcomes: [outcome()], ...rest },
+  };
+}
+
+const named = (verdict, ...points) =>
+  checkRun(points)
+    .filter((it) => it.verdict === verdict)
+    .map((it) => `${it.kind} ${it.metric}`);
+
+test.each([
+  [{}, []],
+  [{ length: 0.0166 }, ['published length']],
+  [{ length: NaN }, ['experiment length', 'published length']],
+  [{ diameter: null }, ['experiment diameter', 'published diameter']],
+  [{ energyError: 0.011 }, ['invariant energyError']],
+  [{ momentumError: Infinity }, ['invariant momentumError']],
+  [
+    { mass: 1 + 1e-9, particlesLostOrDoubled: 1 },
+    ['invariant mass', 'invariant particlesLostOrDoubled'],
+  ],
+])('%o fails %j', (physics, failures) => {
+  expect(named('fail', point({ outcomes: [outcome(physics)] }))).toEqual(failures);
+});
+
+test('a run that stopped early skips what needs the end, and still checks invariants', () => {
+  const early = point({ outcomes: [outcome({ length: 0.025, momentumError: 1 }, false)] });
+  expect(named('skipped', early)).toContain('experiment length');
+  expect(named('fail', early)).toEqual(['invariant momentumError']);
+});
+
+test('a parallel point, and another solver, must agree with one worker to 1e-9', () => {
+  const off = (share) => [outcome({ kineticEnergy: 2 * (1 + share) })];
+  expect(named('fail', point(), point({ workers: 2, outcomes: off(1e-10) }))).toEqual([]);
+  for (const other of [{ workers: 2 }, { solver: 'domain-decomposition' }]) {
+    expect(named('fail', point(), point({ ...other, outcomes: off(1e-8) }))).toEqual([
+      'equivalence kineticEnergy',
+    ]);
+  }
+});
+
+test('without a one-worker point, equivalence is skipped rather than passed', () => {
+  expect(named('skipped', point({ workers: 2 }))).toEqual(['equivalence sameAsOneWorker']);
+});
+
+test('repeats that differ in the last digit fail', () => {
+  const outcomes = [outcome(), outcome({ kineticEnergy: 2 + 2 * Number.EPSILON })];
+  expect(named('fail', point({ outcomes }))).toEqual(['equivalence repeatsThatDiffer']);
+});
+
+describe('a pin', () => {
+  const { physics, norms, history } = outcome();
+  const pin = {
+    ...{ size: 'small', method: 'mpm', inputs: 'same', from: 'a run', binding: true, norms },
+    figures: { length: physics.length, kineticEnergy: physics.kineticEnergy },
+    history: history.map(Object.values),
+  };
+  const pinned = (changes, rest = {}) =>
+    point({ pins: [pin], outcomes: [{ ...outcome(), ...changes }], ...rest });
+  const later = (from, share) =>
+    history.map((it) =>
+      it.step < from ? it : { ...it, kineticEnergy: it.kineticEnergy * (1 + share) },
+    );
+
+  test('passes rounding, and fails a figure, a norm or a history that moves by 1e-8', () => {
+    expect(named('fail', pinned({ history: later(1, 1e-12) }))).toEqual([]);
+    expect(
+      named('fail', pinned({ physics: { ...physics, length: 0.01643 * (1 + 1e-8) } })),
+    ).toEqual(['regression length']);
+    expect(named('fail', pinned({ norms: { ...norms, speed: 20 * (1 + 1e-8) } }))).toEqual([
+      'regression fieldNorms',
+    ]);
+    expect(named('fail', pinned({ history: later(16, 1e-8) }))).toEqual(['regression history']);
+  });
+
+  test('tells each failure when the history first departs', () => {
+    const failed = checkRun([
+      pinned({ history: later(4, 1e-3), physics: { ...physics, kineticEnergy: 3 } }),
+    ]).filter(({ verdict }) => verdict === 'fail');
+    expect(failed.map(({ departure }) => departure)).toEqual([
+      { time: 4e-7, step: 4 },
+      { time: 4e-7, step: 4 },
+    ]);
+  });
+
+  test.each([
+    ['a NaN', { norms: { ...norms, pressure: NaN } }],
+    ['a missing norm', { norms: {} }],
+    ['a history that ends early', { history: history.slice(0, 2) }],
+    ['a history with a null', { history: [...history.slice(0, 3), { ...history[3], time: null }] }],
+  ])('fails %s', (_, changes) => {
+    expect(named('fail', pinned(changes))).toHaveLength(1);
+  });
+
+  test('holds a run that stops early to the history so far', () => {
+    const early = (moments) =>
+      pinned(
+        {
+          reachedEnd: false,
+          history: [...moments.slice(0, 3), { ...history[3], step: 5, time: 5e-7 }],
+        },
+        { maxSteps: 5 },
+      );
+    expect(named('fail', early(history))).toEqual([]);
+    expect(named('fail', early(later(4, 1e-6)))).toEqual(['regression history']);
+  });
+
+  test('fails other inputs, unless it is the package’s and the case is the user’s', () => {
+    expect(named('fail', pinned({}, { inputs: 'other' }))).toEqual(['regression pinnedInputs']);
+    expect(
+      named('skipped', pinned({}, { inputs: 'other', pins: [{ ...pin, binding: false }] })),
+    ).toEqual(['regression pinnedInputs']);
+  });
+});
+
+describe('a baseline file', () => {
+  const load = (entry) =>
+    loadBaseline(
+      bar,
+      scratch({
+        'taylor-bar.yaml': `case: taylor-bar\nchecks:\n  - { kind: exact, source: s, ${entry} }`,
+      }),
+    ).checks;
+
+  test('with a tolerance of 0 allows no difference', () => {
+    const baseline = load('metric: length, value: 16.43 mm, relative: 0');
+    expect(named('fail', point({ baseline }))).toEqual([]);
+    expect(named('fail', point({ baseline, outcomes: [outcome({ length: 0.01643001 })] }))).toEqual(
+      ['exact length'],
+    );
+  });
+
+  test.each([
+    [
+      'metric: lenght, value: 1, relative: 0.1',
+      ':3: checks[0].metric is no figure of this case. Did you mean length?',
+    ],
+    ['metric: length, value: 1 GPa, relative: 0.1', 'converts to m'],
+    ['metric: length, value: 1', 'needs a tolerance'],
+    ['metric: energyError, value: 0, relative: 0.1', 'Give an absolute tolerance'],
+    ['metric: length, value: 1, relative: 0.1, sizes: [smal]', 'Did you mean small?'],
+    ['metric: length, value: 1, relative: 0.1, solvers: [mpm]', 'solvers[0] matches nothing'],
+  ])('refuses %s', (entry, message) => {
+    expect(() => load(entry)).toThrow(message);
+  });
+});

@@ -1,0 +1,47 @@
+import { type Check, type Expectation, judge, skip } from './check.ts';
+import type { Observation } from './observation.ts';
+import { outcomeOf, sameSlot } from './pins.ts';
+import { compare } from './tolerance.ts';
+
+/** A point against the pin of its size and method, if there is one. */
+export function checkPins(point: Observation): Check[] {
+  const { size, method, pins, metrics } = point;
+  const [actual] = point.outcomes;
+  if (!actual || point.refined) return [];
+  const slots = [actual.reachedEnd ? undefined : point.maxSteps, undefined].map((steps) => ({
+    size,
+    method,
+    steps,
+  }));
+  const candidates = slots.flatMap((slot) => pins.filter((pin) => sameSlot(pin, slot)));
+  const pin = candidates.find(({ inputs }) => inputs === point.inputs);
+  if (pin) {
+    const source = `The pin from ${pin.from}`;
+    return compare({
+      subject: point,
+      kind: 'regression',
+      source,
+      metrics,
+      expected: outcomeOf(pin),
+      actual,
+      relative: point.program?.reproducibility,
+    });
+  }
+
+  const [stale] = candidates;
+  if (!stale) return [];
+  const expectation: Expectation = {
+    metric: 'pinnedInputs',
+    kind: 'regression',
+    value: NaN,
+    source: `The pin from ${stale.from}`,
+    why: 'A pin holds only for the inputs that made it.',
+  };
+  if (!stale.binding)
+    return [
+      skip(point, expectation, '', 'the built-in pin is for other inputs than this case has'),
+    ];
+  const reason =
+    'the case has changed since it was pinned. If that was meant, pin this run with bench baseline accept';
+  return [{ ...judge(point, expectation, '', null), reason }];
+}

@@ -1,0 +1,34 @@
+import { join } from 'node:path';
+import { dashboardHtml } from '../../reports/history/dashboard.ts';
+import { changeTable, findingsOf, headline, trendTable } from '../../reports/history/wording.ts';
+import { summaryMarkdown } from '../../reports/markdown.ts';
+import { reportText } from '../../reports/text.ts';
+import { EXIT } from './exit-codes.ts';
+import { historyOf } from '../workflows/history/history.ts';
+import { writableCopies, writeWhole } from '../store/files.ts';
+import { minimumChange } from '../plan/flags.ts';
+
+export interface HistoryFlags {
+  out: string;
+  json?: boolean;
+  check?: boolean;
+  minChange?: string;
+  markdown?: string;
+}
+
+export function history(flags: HistoryFlags): number {
+  const found = historyOf(flags.out, minimumChange(flags.minChange));
+  const [verdict, findings] = [headline(found), findingsOf(found)];
+  for (const [, path] of writableCopies(flags, ['markdown']))
+    writeWhole(path, `${summaryMarkdown('bench history', verdict, findings)}\n`);
+  const summary = reportText([trendTable(found), changeTable(found, 20)], verdict, findings);
+  process.stdout.write(flags.json ? `${JSON.stringify(found)}\n` : summary);
+
+  const dashboard = join(flags.out, 'index.html');
+  writeWhole(dashboard, dashboardHtml(found));
+  (flags.json ? process.stderr : process.stdout).write(
+    `${flags.json ? summary : ''}\nDashboard: ${dashboard}\n`,
+  );
+  if (found.unreadable.length > 0) return EXIT.badInput;
+  return flags.check && found.verdict === 'fail' ? EXIT.checkFailed : EXIT.ok;
+}

@@ -1,0 +1,21 @@
+import * as z from 'zod';
+import { baselineSchema } from '../checks/baseline.ts';
+import { caseSchema } from '../plan/cases/schema.ts';
+import { unknownName } from '../input/input-error.ts';
+import { programSchema } from '../runners/program/schema.ts';
+import { suiteSchema } from '../plan/suite.ts';
+
+export const SCHEMAS = new Map<string, z.ZodType>([
+  ['case', caseSchema],
+  ['suite', suiteSchema],
+  ['solver', programSchema],
+  ['baseline', baselineSchema],
+]);
+
+/** The JSON Schema of a kind of file, made from its validator. Editors know draft 7 best. */
+export function schemaText(kind: string): string {
+  const schema = SCHEMAS.get(kind);
+  if (!schema) throw unknownName('kind of file', kind, [...SCHEMAS.keys()]);
+  const json = z.toJSONSchema(schema, { io: 'input', target: 'draft-7' });
+  return `${JSON.stringify({ title: `A ${kind} file of bench`, ...json }, null, 2)}\n`;
+}

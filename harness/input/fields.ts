@@ -1,0 +1,85 @@
+// The pieces from which the schemas of users' files are built. Their messages follow a field's name.
+import * as z from 'zod';
+import { hint } from './input-error.ts';
+import { conversionOf, parseQuantity } from './units.ts';
+
+export interface Range {
+  above?: number;
+  atLeast?: number;
+  below?: number;
+  atMost?: number;
+}
+
+export const POSITIVE: Range = { above: 0 };
+export const NOT_NEGATIVE: Range = { atLeast: 0 };
+
+function within(value: number, { above, atLeast, below, atMost }: Range): boolean {
+  const low = value > (above ?? -Infinity) && value >= (atLeast ?? -Infinity);
+  return low && value < (below ?? Infinity) && value <= (atMost ?? Infinity);
+}
+
+function describe({ above, atLeast, below, atMost }: Range): string {
+  const limits = { above, 'at least': atLeast, below, 'at most': atMost };
+  const parts = Object.entries(limits).filter(([, limit]) => limit !== undefined);
+  return parts.map(([words, limit]) => `${words} ${limit ?? ''}`).join(' and ') || 'finite';
+}
+
+/** The value in SI, or else what is wrong with it. */
+export function readQuantity(input: number | string, si: string, range: Range): number | string {
+  const value = typeof input === 'number' ? input : parseQuantity(input, si);
+  if (typeof value === 'string' || within(value, range)) return value;
+  const isShare = si === '' && (range.below ?? range.atMost ?? Infinity) <= 1;
+  const hint =
+    isShare && value > 1 && within(value / 100, range) ? ` Did you mean ${value / 100}?` : '';
+  const what = Number.isFinite(value) ? describe(range) : 'finite';
+  return `must be ${what}, got ${input}.${hint}`;
+}
+
+export const numberOrText = z.union([z.number(), z.string()]);
+
+/** A bare number in SI, or a number with a unit. */
+export function quantity(si: string, range: Range = {}): z.ZodType<number> {
+  const description = si === '' ? undefined : `A number in ${si}, or text with a unit.`;
+  return numberOrText.meta({ description }).transform((input, context) => {
+    const value = readQuantity(input, si, range);
+    if (typeof value === 'number') return value;
+    context.issues.push({ code: 'custom', message: value, input });
+    return z.NEVER;
+  });
+}
+
+export function count(atMost: number): z.ZodType<number> {
+  return quantity('', { atLeast: 1, atMost }).refine(Number.isInteger, 'must be a whole number.');
+}
+
+export function triple(si: string): z.ZodType<[number, number, number]> {
+  const component = quantity(si);
+  return z.tuple([component, component, component], 'must be three values, as in [0, 0, 1].');
+}
+
+/** Text, also where YAML takes it for a number. */
+export const text = z
+  .union([z.string(), z.number()], {
+    error: ({ input }) => (input === undefined ? undefined : 'must be text.'),
+  })
+  .transform((value) => String(value).trim())
+  .refine((value) => value !== '', 'must not be empty.');
+
+export function unitOf(si: string): z.ZodType<string> {
+  return text.superRefine((unit, context) => {
+    const conversion = conversionOf(unit, si);
+    if (typeof conversion === 'string') context.addIssue({ code: 'custom', message: conversion });
+  });
+}
+
+/** A mapping in which an unknown key is an error. */
+export function section<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodObject<Shape, z.core.$strict> {
+  return z.strictObject(shape, {
+    error: (issue) =>
+      issue.code === 'unrecognized_keys'
+        ? issue.keys.map((key) => `is not a known key. ${hint(key, Object.keys(shape))}`).join('\n')
+        : undefined,
+  });
+}

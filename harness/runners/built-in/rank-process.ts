@@ -1,0 +1,72 @@
+// The entry point of one rank under mpirun or srun. Rank 0 talks to bench, and takes the measures.
+import { failureOf } from '../../../solvers/failures.ts';
+import { MpiCommunicator } from '../../../solvers/parallel/mpi/communicator.ts';
+import { loadMpi } from '../../../solvers/parallel/mpi/library.ts';
+import { throttled } from '../../../solvers/parallel/progress.ts';
+import { runRank } from '../../../solvers/parallel/rank.ts';
+import { solutionOf } from '../../../solvers/solve.ts';
+import type { Snapshot } from '../../../solvers/solver.ts';
+import { isOversubscribed, affinityOfThisProcess } from '../../machine/cpu-affinity.ts';
+import { peakMemoryBytes } from './peak-memory.ts';
+import type { Job } from '../../launchers/protocol.ts';
+import { sampleOf } from './result.ts';
+import { readJobLine, tell } from '../../launchers/stdio.ts';
+
+async function perform(world: MpiCommunicator): Promise<void> {
+  // Ranks may be on hosts that share no files, so the job comes through MPI itself.
+  const job = JSON.parse(world.broadcast(world.rank === 0 ? await readJobLine() : '')) as Job;
+  const { task } = job;
+  if (world.size !== task.workers) {
+    const cause =
+      'Check --launcher-args, and that the launcher and the library are of the same MPI';
+    throw new Error(`its job has ${world.size} ranks, not ${task.workers}. ${cause}.`);
+  }
+
+  const start = performance.now();
+  const onProgress = throttled((progress) => void (world.rank === 0 && tell({ progress })));
+  const series =
+    job.kind === 'snapshots' ? new (await import('./snapshots/series.ts')).Series(job) : undefined;
+  const onSnapshot = ({ time, records: own }: Snapshot): void => {
+    world.gather(own).forEach((records, worker) => series?.add({ worker, time, records }));
+  };
+  const { run, worker, records } = await runRank(task, world, { onProgress, onSnapshot });
+  if (series) return world.rank === 0 ? tell({ snapshots: series.written }) : undefined;
+  const seconds = (performance.now() - start) / 1000;
+  const ranks = world.gatherJson({
+    worker,
+    peak: peakMemoryBytes(),
+    affinity: affinityOfThisProcess(),
+  });
+  const allRecords = world.gather(records);
+  if (world.rank > 0) return;
+
+  const shares = ranks.map((rank, n) => ({
+    run,
+    worker: rank.worker,
+    records: allRecords[n] ?? new Float64Array(),
+  }));
+  const peak = ranks.reduce((sum, rank) => sum + rank.peak, 0);
+  const sample = sampleOf(job, solutionOf(task, shares), seconds, peak);
+  await tell({
+    sample: {
+      ...sample,
+      oversubscribed: isOversubscribed(
+        ranks.map(({ affinity }) => affinity),
+        job.host,
+      ),
+    },
+  });
+}
+
+let who = 'A rank';
+try {
+  const world = new MpiCommunicator(await loadMpi());
+  who = `Rank ${world.rank}`;
+  await perform(world);
+  world.close();
+  process.exit(0);
+} catch (error) {
+  // Leaving without MPI_Finalize makes the launcher stop the other ranks.
+  await tell({ failure: failureOf(error, who) });
+  process.exit(1);
+}

@@ -1,0 +1,47 @@
+// A run's snapshots, with the .pvd file that ParaView opens.
+import { join } from 'node:path';
+import { solverNamed } from '../../../../solvers/index.ts';
+import type { Snapshot } from '../../../../solvers/solver.ts';
+import type { Job } from '../../../launchers/protocol.ts';
+import { writeWhole } from '../../../store/files.ts';
+import { vtuOf } from './vtu.ts';
+
+export class Series {
+  private readonly job: Job;
+  private readonly entries: string[] = [];
+  /** By time: the workers' records that have come so far. */
+  private readonly pending = new Map<number, Snapshot[]>();
+
+  constructor(job: Job) {
+    this.job = job;
+  }
+
+  get written(): number {
+    return this.entries.length;
+  }
+
+  /** One file holds all workers, so an empty one needs no care. The list is whole after each. */
+  readonly add = (snapshot: Snapshot): void => {
+    const { time } = snapshot;
+    const { task, folder } = this.job;
+    const parts = [...(this.pending.get(time) ?? []), snapshot];
+    this.pending.set(time, parts);
+    if (parts.length < task.workers) return;
+    this.pending.delete(time);
+
+    const records = parts.sort((a, b) => a.worker - b.worker).map((part) => part.records);
+    const state = solverNamed(task.solver).readState(task.problem, records);
+    const file = `${String(this.written).padStart(4, '0')}.vtu`;
+    writeWhole(join(folder, file), Buffer.concat(vtuOf(state, time)));
+    this.entries.push(`<DataSet timestep="${time}" part="0" file="${file}"/>`);
+    const list = [
+      '<?xml version="1.0"?>',
+      '<VTKFile type="Collection" version="0.1">',
+      '<Collection>',
+      ...this.entries,
+      '</Collection>',
+      '</VTKFile>',
+    ];
+    writeWhole(join(folder, 'series.pvd'), `${list.join('\n')}\n`);
+  };
+}

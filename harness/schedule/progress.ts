@@ -1,0 +1,95 @@
+import { createLogUpdate } from 'log-update';
+import prettyMs from 'pretty-ms';
+import { runner } from '../../reports/check-wording.ts';
+import { percent, significant } from '../../reports/format.ts';
+import { printable } from '../../reports/text.ts';
+import type { Outcome } from '../launchers/protocol.ts';
+import type { Trial } from './trials.ts';
+import type { ProgressListener } from './execute.ts';
+import { TimeLeft } from './time-left.ts';
+
+const BAR_WIDTH = 20;
+/** Without a terminal, a long trial prints a line this often, in seconds. */
+const QUIET_SPELL = 30;
+
+function nameOf({ kind, point }: Trial): string {
+  const who =
+    kind === 'kernels'
+      ? 'kernels'
+      : runner({ solver: point.choice.label, workers: point.task.workers });
+  return printable(
+    `${point.case.name} (${point.size}), ${who}${kind === 'snapshots' ? ', snapshots' : ''}`,
+  );
+}
+
+function resultOf(outcome: Outcome | undefined): string {
+  if (!outcome) return 'stopped';
+  if ('failure' in outcome) return outcome.failure.status;
+  return 'sample' in outcome ? `${significant(outcome.sample.seconds)} s` : 'done';
+}
+
+/** On a terminal, a bar that is redrawn; elsewhere, a plain line for each trial. */
+export class Progress implements ProgressListener {
+  private readonly timeLeft = new TimeLeft();
+  private readonly begun = performance.now();
+  private readonly redraw =
+    process.stderr.isTTY && process.env.TERM !== 'dumb'
+      ? createLogUpdate(process.stderr, { showCursor: true })
+      : undefined;
+  private queue: readonly Trial[] = [];
+  private done = 0;
+  private since = 0;
+  private lastLine = 0;
+
+  started(_trial: Trial, queue: readonly Trial[]): void {
+    this.queue = queue;
+    this.since = performance.now();
+    this.lastLine = 0;
+    this.advanced(0);
+  }
+
+  advanced(fraction: number): void {
+    const [trial] = this.queue;
+    if (!trial) return;
+    const left = this.timeLeft.estimate(this.queue, this.elapsed, fraction);
+    if (this.redraw) {
+      const spent = (performance.now() - this.begun) / 1000;
+      const filled = Math.round((BAR_WIDTH * spent) / (spent + (left ?? Infinity)));
+      this.redraw(
+        `${'█'.repeat(filled).padEnd(BAR_WIDTH, '░')} ${this.counter}${this.remaining(left)}\n${nameOf(trial)}`,
+      );
+    } else if (this.elapsed > this.lastLine + QUIET_SPELL) {
+      this.lastLine = this.elapsed;
+      console.error(
+        `${this.counter} ${nameOf(trial)}: ${percent(fraction)}${this.remaining(left)}`,
+      );
+    }
+  }
+
+  finished(trial: Trial, outcome: Outcome | undefined): void {
+    const failed = outcome === undefined || 'failure' in outcome;
+    if (!failed) this.timeLeft.record(trial, this.elapsed);
+    const rest = this.queue.slice(1).filter(({ point }) => !failed || point !== trial.point);
+    const left = outcome && rest.length > 0 ? this.timeLeft.estimate(rest, 0, 0) : undefined;
+    this.redraw?.clear();
+    if (!this.redraw || failed) {
+      console.error(
+        `${this.counter} ${nameOf(trial)}: ${resultOf(outcome)}${this.remaining(left)}`,
+      );
+    }
+    this.done++;
+  }
+
+  private get elapsed(): number {
+    return (performance.now() - this.since) / 1000;
+  }
+
+  private get counter(): string {
+    return `[${this.done + 1}/${this.done + this.queue.length}]`;
+  }
+
+  private remaining(seconds: number | undefined): string {
+    if (seconds === undefined) return '';
+    return `, about ${prettyMs(Math.max(1, Math.round(seconds)) * 1000, { unitCount: 2 })} left`;
+  }
+}

@@ -1,0 +1,70 @@
+// From a run's record to the pins that it could set, or the reasons why it may not.
+import type { Pin } from '../../checks/pins.ts';
+import { comparedMetrics } from '../../checks/tolerance.ts';
+import { failureWording, runner, subjectOf } from '../../../reports/check-wording.ts';
+import { groupBy } from '../../../reports/groups.ts';
+import type { Point, RunRecord } from '../../../reports/record/schema.ts';
+
+/** A pin is what a regression check is against, and another code's figure is no proof of a fault. */
+const MAY_FAIL = ['regression', 'performance', 'published'];
+/** Well within the pins' tolerance, and short of the digits that rounding changes. */
+const DIGITS = 12;
+
+export interface Candidate {
+  case: string;
+  pin: Pin;
+}
+
+export function reasonsToRefuse({ points, checks, trialsLeft }: RunRecord): string[] {
+  const failed = checks.filter(
+    ({ verdict, kind }) => verdict === 'fail' && !MAY_FAIL.includes(kind),
+  );
+  return [
+    ...(trialsLeft > 0 ? ['It was stopped before its end.'] : []),
+    ...points
+      .filter(({ status }) => status !== 'ok')
+      .map((point) => `${subjectOf(point)}, ${runner(point)}, did not finish.`),
+    ...new Set(failed.map((check) => `${subjectOf(check)}: ${failureWording(check)}`)),
+  ];
+}
+
+function pinOf(point: Point, run: string): Pin | undefined {
+  const { size, method, inputs, physics, norms, history, reachedEnd } = point;
+  if (method === undefined || inputs === undefined || !physics || !norms || !history)
+    return undefined;
+  const round = (value: number | null | undefined): number =>
+    Number((value ?? NaN).toPrecision(DIGITS));
+  const pick = (from: Record<string, number | null>, names: string[]): Record<string, number> =>
+    Object.fromEntries(names.map((name) => [name, round(from[name])]));
+  const pin: Pin = {
+    ...{ size, method, steps: reachedEnd ? undefined : point.maxSteps, inputs, from: `run ${run}` },
+    figures: pick(physics, comparedMetrics(Object.keys(physics))),
+    norms: pick(norms, Object.keys(norms)),
+    history: history.map((it) => [
+      it.step ?? NaN,
+      round(it.time),
+      round(it.kineticEnergy),
+      round(it.internalEnergy),
+    ]),
+  };
+  const values = [
+    ...Object.values(pin.figures),
+    ...Object.values(pin.norms),
+    ...pin.history.flat(),
+  ];
+  return values.every(Number.isFinite) ? pin : undefined;
+}
+
+/** One for each case, size, method and limit on steps, from the point with the fewest workers. */
+export function candidatesOf({ id, points }: RunRecord): Candidate[] {
+  const candidates = points
+    .filter(({ scaling, workers }) => scaling === 'strong' || workers === 1)
+    .toSorted((a, b) => a.workers - b.workers)
+    .flatMap((point) => {
+      const pin = pinOf(point, id);
+      return pin ? [{ case: point.case, pin }] : [];
+    });
+  return groupBy(candidates, ({ case: name, pin }) => [name, pin.size, pin.method, pin.steps]).map(
+    ([first]) => first,
+  );
+}

@@ -1,0 +1,65 @@
+// A new pin against the old, for the person who accepts it.
+import { type Pin, outcomeOf } from '../../checks/pins.ts';
+import { compare } from '../../checks/tolerance.ts';
+import { departureWording } from '../../../reports/check-wording.ts';
+import { ABSENT, inWords, significant } from '../../../reports/format.ts';
+import { type Table, numbers, words } from '../../../reports/tables.ts';
+import type { Candidate } from './candidates.ts';
+
+export interface Change {
+  /** Whether the gate would tell the two apart. */
+  matters: boolean;
+  table: Table;
+}
+
+function rows(
+  label: (name: string) => string,
+  before: Pin['figures'] | undefined,
+  after: Pin['figures'],
+): string[][] {
+  return Object.entries(after).map(([name, value]) => {
+    const old = before?.[name];
+    const change = old === undefined || old === 0 ? ABSENT : significant(value / old - 1, 2);
+    return [
+      label(name),
+      old === undefined ? ABSENT : old.toPrecision(10),
+      value.toPrecision(10),
+      change,
+    ];
+  });
+}
+
+export function changeOf({ case: name, pin }: Candidate, old: Pin | undefined): Change {
+  const comparison = {
+    subject: { case: name, solver: pin.method },
+    kind: 'regression',
+    source: '',
+    metrics: {},
+  } as const;
+  const checks = old
+    ? compare({ ...comparison, expected: outcomeOf(old), actual: outcomeOf(pin) })
+    : [];
+  const departure = checks.find((check) => check.departure)?.departure;
+  const otherInputs = old !== undefined && old.inputs !== pin.inputs;
+  const matters = !old || otherInputs || checks.some(({ verdict }) => verdict === 'fail');
+  const state = old ? 'changed' : 'new';
+  return {
+    matters,
+    table: {
+      title: `${name} (${pin.size}${pin.steps === undefined ? '' : `, ${pin.steps} steps`}), ${pin.method}: ${matters ? state : 'unchanged'}`,
+      columns: [...words('Figure (SI)'), ...numbers('Old', 'New', 'Relative change')],
+      sections: [
+        {
+          rows: [
+            ...rows(inWords, old?.figures, pin.figures),
+            ...rows((field) => `norm of ${inWords(field)}`, old?.norms, pin.norms),
+          ],
+        },
+      ],
+      notes: [
+        ...(otherInputs ? ['The case’s inputs have changed.'] : []),
+        ...(departure ? [departureWording(departure)] : []),
+      ],
+    },
+  };
+}

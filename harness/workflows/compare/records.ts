@@ -1,0 +1,93 @@
+// Two records become a comparison. Nothing here runs a solver.
+import type { ComparedCheck, Comparison, Side } from '../../../reports/comparison/comparison.ts';
+import { counted, signedPercent } from '../../../reports/format.ts';
+import type { RunRecord } from '../../../reports/record/schema.ts';
+import { checkMemory } from './memory.ts';
+import { type Pair, type CompareOptions, about, pairUp } from './pairs.ts';
+import { checkPhysics, ownFailures } from './physics.ts';
+import { checkTimes, machineRatio } from './time.ts';
+
+export interface Labelled {
+  label: string;
+  record: RunRecord;
+}
+
+/** The one check of a pair whose figures cannot be compared. */
+function whyNotComparable(
+  pair: Pair,
+  { acrossSolvers }: CompareOptions,
+): ComparedCheck | undefined {
+  const { base, head } = pair;
+  const check = {
+    ...about(pair),
+    ...{ metric: 'status', kind: 'regression', expected: null, actual: null, source: 'The base' },
+  };
+  if (base.status !== 'ok')
+    return { ...check, verdict: 'skipped', reason: 'the base did not finish' };
+  if (head.status !== 'ok') {
+    const cause = (head.reason ?? head.status).replace(/\.$/, '');
+    return { ...check, verdict: 'fail', reason: `the head did not finish: ${cause}` };
+  }
+  return !acrossSolvers && base.inputs && head.inputs && base.inputs !== head.inputs
+    ? {
+        ...check,
+        metric: 'inputs',
+        verdict: 'skipped',
+        reason: 'the two sides ran different inputs',
+      }
+    : undefined;
+}
+
+function sideOf({ label, record }: Labelled): Side {
+  const { id, suite, commit, dirty, startedAt, machine } = record;
+  return { label, id, suite, commit, dirty, startedAt, machine };
+}
+
+/** A pass needs at least one timing that was judged. */
+export function verdictOf(checks: readonly ComparedCheck[]): Comparison['verdict'] {
+  if (checks.some(({ verdict }) => verdict === 'fail')) return 'fail';
+  const isTimed = checks.some(({ metric, verdict }) => metric === 'seconds' && verdict === 'pass');
+  return isTimed && checks.every(({ verdict }) => verdict !== 'inconclusive')
+    ? 'pass'
+    : 'inconclusive';
+}
+
+export function compareRecords(
+  before: Labelled,
+  after: Labelled,
+  options: CompareOptions,
+): Comparison {
+  const [base, head] = [before.record, after.record];
+  const { pairs, onlyInBase, onlyInHead } = pairUp(base, head, options);
+  const comparable = pairs.filter((pair) => !whyNotComparable(pair, options));
+  const sameMachine = base.machine.id === head.machine.id;
+  const machine = options.interleaved || !sameMachine ? 1 : machineRatio(base, head);
+  const own = ownFailures(base, head, options);
+  const checks = [
+    ...pairs.flatMap((pair) => whyNotComparable(pair, options) ?? []),
+    ...checkTimes(comparable, sameMachine ? machine : undefined, options),
+    ...comparable.flatMap((pair) => checkMemory(pair, sameMachine, options)),
+    ...comparable.flatMap((pair) => checkPhysics(pair, base, head)),
+    ...own.fresh,
+  ];
+  const notes = [
+    pairs.length === 0 && 'The two sides have no point in common.',
+    !sameMachine &&
+      `Timings are not judged: the base ran on machine ${base.machine.id} (${base.machine.cpu}), and the head on ${head.machine.id} (${head.machine.cpu}).`,
+    Math.abs(machine - 1) > 0.02 &&
+      `The machine itself changed between the runs: the calibration workload's time by ${signedPercent(machine - 1)}.`,
+    own.old > 0 && `${counted(own.old, 'check')} of the head failed in the base too.`,
+    ...[base, head].map(
+      ({ id, trialsLeft }) => trialsLeft > 0 && `Run ${id} was stopped before its end.`,
+    ),
+  ].filter((note) => note !== false);
+  return {
+    format: 1,
+    verdict: verdictOf(checks),
+    interleaved: options.interleaved,
+    minChange: options.minChange,
+    base: sideOf(before),
+    head: sideOf(after),
+    ...{ onlyInBase, onlyInHead, notes, checks },
+  };
+}

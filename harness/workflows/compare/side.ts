@@ -1,0 +1,98 @@
+// One side of an interleaved comparison: a bench of its own, in its own working folder.
+import { type ResultPromise, execa } from 'execa';
+import type { RunRecord } from '../../../reports/record/schema.ts';
+import { InputError } from '../../input/input-error.ts';
+import type { RunFlags } from '../../plan/flags.ts';
+import { newId } from '../../store/files.ts';
+import type { Labelled } from './records.ts';
+import type { SidePlan, Reply, Request } from './side-protocol.ts';
+
+const OPTIONS = {
+  ipc: true,
+  // Ctrl-C does not reach it. It stops its trial and ends when the channel closes.
+  detached: process.platform !== 'win32',
+  stdio: ['ignore', 'ignore', 'inherit'],
+  buffer: false,
+  reject: false,
+} as const;
+
+export interface SideSetup {
+  label: string;
+  cwd: string;
+  /** The side process to run there. */
+  entry: string;
+  flags: RunFlags;
+}
+
+export interface Side {
+  outline: SidePlan;
+  /** Whether it finished. */
+  trial(point: string): Promise<boolean>;
+  /** Of the trials since the last call. */
+  record(): Promise<Labelled>;
+}
+
+export class SideProcess implements Side {
+  outline: SidePlan = { points: [], repeats: 0 };
+  private readonly place: SideSetup;
+  private readonly stop: AbortSignal;
+  private readonly child: ResultPromise<typeof OPTIONS>;
+
+  constructor(place: SideSetup, stop: AbortSignal) {
+    [this.place, this.stop] = [place, stop];
+    this.child = execa(process.execPath, [place.entry], { ...OPTIONS, cwd: place.cwd });
+    stop.addEventListener('abort', this.hangUp);
+  }
+
+  /** Throws an InputError if the flags make no sense at this side. */
+  async plan(acrossSolvers: boolean, folder: string): Promise<void> {
+    this.outline = (await this.ask({ plan: this.place.flags, acrossSolvers, folder })) as SidePlan;
+  }
+
+  async trial(point: string): Promise<boolean> {
+    return ((await this.ask({ trial: point })) as { finished: boolean }).finished;
+  }
+
+  async record(): Promise<Labelled> {
+    const record = (await this.ask({ record: newId(new Date()) })) as RunRecord;
+    return { label: this.place.label, record };
+  }
+
+  /** When this resolves, the side and its trials are gone. */
+  async close(): Promise<void> {
+    this.stop.removeEventListener('abort', this.hangUp);
+    this.hangUp();
+    await this.child;
+  }
+
+  private readonly hangUp = (): void => {
+    if (this.child.connected) this.child.disconnect();
+  };
+
+  private async ask(request: Request): Promise<Reply> {
+    this.stop.throwIfAborted();
+    const [reply] = await Promise.all([
+      this.child.getOneMessage() as Promise<Reply>,
+      this.child.sendMessage(request),
+    ]).catch(() => {
+      throw new InputError(`${this.place.label}: its bench ended without an answer.`);
+    });
+    if ('refusal' in reply) throw new InputError(`${this.place.label}: ${reply.refusal}`);
+    return reply;
+  }
+}
+
+/** Runs `use` with a planned side, and closes that whatever happens. */
+export async function withSide<Result>(
+  place: SideSetup,
+  { stop, acrossSolvers, folder }: { stop: AbortSignal; acrossSolvers: boolean; folder: string },
+  use: (side: Side) => Promise<Result>,
+): Promise<Result> {
+  const side = new SideProcess(place, stop);
+  try {
+    await side.plan(acrossSolvers, folder);
+    return await use(side);
+  } finally {
+    await side.close();
+  }
+}

@@ -1,0 +1,116 @@
+// Commits are built in temporary worktrees, so that the user's checkout stays as it is.
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { isAbsolute, join, relative, resolve } from 'node:path';
+import { built } from '../../../solvers/built.ts';
+import { type Kind, findFile, isBuiltIn } from '../../input/catalogue.ts';
+import { InputError } from '../../input/input-error.ts';
+import type { RunFlags } from '../../plan/flags.ts';
+import { runProgram, tailOf } from '../../launchers/run-program.ts';
+import { PACKAGE_NAME } from '../../machine/version.ts';
+import { type Commit, git } from './git.ts';
+import { SIDE_PROCESS } from './side-protocol.ts';
+import type { SideSetup } from './side.ts';
+
+export interface WorktreeOptions {
+  flags: RunFlags;
+  /** A shell command. */
+  build: string | undefined;
+  stop: AbortSignal;
+  say(line: string): void;
+}
+
+function isBenchItself(root: string): boolean {
+  const path = join(root, 'package.json');
+  return existsSync(path) && readFileSync(path, 'utf8').includes(`"name": "${PACKAGE_NAME}"`);
+}
+
+export class Worktrees {
+  private readonly options: WorktreeOptions;
+  readonly folder = mkdtempSync(join(tmpdir(), 'bench-worktrees-'));
+  private readonly places = new Map<string, SideSetup>();
+  private readonly roots: string[] = [];
+
+  constructor(options: WorktreeOptions) {
+    this.options = options;
+  }
+
+  /** Checks a commit out and builds it, once. Throws an InputError if it does not build. */
+  async setUp({ hash }: Commit, label = hash.slice(0, 12)): Promise<SideSetup> {
+    const place = this.places.get(hash) ?? (await this.make(hash, label));
+    this.places.set(hash, place);
+    return { ...place, label };
+  }
+
+  async remove(): Promise<void> {
+    rmSync(this.folder, { recursive: true, force: true });
+    for (const root of this.roots) await git('worktree', 'remove', '--force', root).catch(() => '');
+  }
+
+  private async make(hash: string, label: string): Promise<SideSetup> {
+    const { stop } = this.options;
+    const root = join(this.folder, hash.slice(0, 12));
+    this.roots.push(root);
+    await git('-c', `core.hooksPath=${this.folder}`, 'worktree', 'add', '--detach', root, hash);
+    const top = await git('rev-parse', '--show-toplevel');
+    const cwd = join(root, relative(top, process.cwd()));
+    mkdirSync(cwd, { recursive: true });
+    const flags = this.flagsWithin(top, root);
+
+    const own = isBenchItself(root);
+    const build = this.options.build ?? (own ? 'npm run build' : undefined);
+    if (build !== undefined) {
+      this.options.say(`Building ${label}.`);
+      const log = `${root}.log`;
+      const { problem } = await runProgram({ command: [build], shell: true, cwd, log, stop });
+      stop.throwIfAborted();
+      if (problem)
+        throw new InputError(
+          `${label} does not build: "${build}" ${problem}.\n${tailOf(log)}`.trim(),
+        );
+    }
+    const entry = own ? join(root, 'dist', SIDE_PROCESS) : built(SIDE_PROCESS);
+    if (!existsSync(entry))
+      throw new InputError(
+        `${label} is a bench that cannot take turns. Run it alone, and compare the records.`,
+      );
+    return { label, cwd, entry, flags };
+  }
+
+  /** Each commit runs its own copy of a file that the flags name, or the user's if it has none. */
+  private flagsWithin(top: string, root: string): RunFlags {
+    const moved = (path: string): string => {
+      const inside = relative(top, path);
+      if (inside.startsWith('..') || isAbsolute(inside)) return resolve(path);
+      const copy = join(root, inside);
+      if (existsSync(path) && !existsSync(copy)) cpSync(path, copy, { recursive: true });
+      return copy;
+    };
+    const named =
+      (kind: Kind) =>
+      (words: string): string => {
+        const path = findFile(kind, words);
+        return path === undefined || isBuiltIn(kind, path) ? words : moved(path);
+      };
+    const { flags } = this.options;
+    return {
+      ...flags,
+      suite: flags.suite && named('suite')(flags.suite),
+      case: flags.case?.map(named('case')),
+      solver: flags.solver?.map(named('solver')),
+      baselines: flags.baselines && moved(flags.baselines),
+    };
+  }
+}
+
+export async function withWorktrees<Result>(
+  options: WorktreeOptions,
+  use: (worktrees: Worktrees) => Promise<Result>,
+): Promise<Result> {
+  const worktrees = new Worktrees(options);
+  try {
+    return await use(worktrees);
+  } finally {
+    await worktrees.remove();
+  }
+}

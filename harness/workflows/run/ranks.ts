@@ -1,0 +1,90 @@
+// The figures that only a solver on ranks has.
+import { max, mean, median, sum } from 'simple-statistics';
+import type { Network, Point } from '../../../reports/record/schema.ts';
+import type { WorkerReport } from '../../../solvers/solver.ts';
+import type { Sample } from '../../launchers/protocol.ts';
+import { projectSeconds } from '../../statistics/projection.ts';
+
+type Ranks = NonNullable<Point['ranks']>;
+
+const COUNTS_OF_ALL = [
+  'particles',
+  'ghosts',
+  'migrations',
+  'growths',
+  'messages',
+  'bytes',
+  'reductions',
+];
+
+/** Counts are the same in every repeat. Times are each rank's median, which one pause cannot move. */
+function ranksOf(first: Sample, samples: readonly Sample[]): Ranks {
+  const each = (read: (rank: WorkerReport) => number): number[] => first.workers.map(read);
+  const count = (name: string): number[] => each(({ counts }) => counts[name] ?? 0);
+  const perStep = (name: string): number[] =>
+    count(name).map((total) => Number((total / first.steps).toPrecision(7)));
+  const time = (isOfIt: (stage: string) => boolean): number[] =>
+    first.workers.map((_, rank) => {
+      const seconds = samples.map(({ workers }) =>
+        sum(
+          Object.entries(workers[rank]?.stages ?? {}).flatMap(([stage, spent]) =>
+            isOfIt(stage) ? spent : [],
+          ),
+        ),
+      );
+      return Number(median(seconds).toPrecision(5));
+    });
+  const namesOf = (key: 'stages' | 'counts'): string[] => [
+    ...new Set(first.workers.flatMap((rank) => Object.keys(rank[key]))),
+  ];
+  const others = namesOf('counts').filter((name) => !COUNTS_OF_ALL.includes(name));
+  return {
+    particles: perStep('particles'),
+    ghosts: perStep('ghosts'),
+    migrations: count('migrations'),
+    growths: count('growths'),
+    messages: count('messages'),
+    bytes: count('bytes'),
+    allocatedBytes: each(({ allocatedBytes }) => allocatedBytes),
+    usedBytes: each(({ usedBytes }) => usedBytes),
+    computeSeconds: time((stage) => stage !== 'packing' && stage !== 'waiting'),
+    packingSeconds: time((stage) => stage === 'packing'),
+    waitingSeconds: time((stage) => stage === 'waiting'),
+    stageSeconds: Object.fromEntries(
+      namesOf('stages').map((name) => [name, time((stage) => stage === name)]),
+    ),
+    perStep: Object.fromEntries(others.map((name) => [name, perStep(name)])),
+  };
+}
+
+/** With a `network`, also the projected time. Its speedup and efficiency are left to the caller. */
+export function rankFigures(
+  samples: readonly Sample[],
+  network: Network | undefined,
+): Pick<Point, 'ranks' | 'traffic' | 'projected'> {
+  const [first] = samples;
+  if (!first) return {};
+  const ranks = ranksOf(first, samples);
+  const reductions = first.workers[0]?.counts.reductions ?? 0;
+  const traffic = { messages: sum(ranks.messages), bytes: sum(ranks.bytes), reductions };
+  if (!network) return { ranks, traffic };
+
+  // The slowest of a thousand ranks that share a thread is the one that the thread's pauses hit. So
+  // ranks are compared by their steady time, and the pauses are shared out among them all.
+  const steady = first.workers.map((_, rank) =>
+    median(samples.map(({ workers }) => workers[rank]?.steadySeconds ?? NaN)),
+  );
+  const withPauses = (sum(ranks.computeSeconds) + sum(ranks.packingSeconds)) / sum(steady);
+  const work = steady.map((seconds, rank) => ({
+    seconds: seconds * withPauses,
+    messages: ranks.messages[rank] ?? 0,
+    bytes: ranks.bytes[rank] ?? 0,
+  }));
+  const drift = Math.max(1, ((1 + first.imbalance) * mean(ranks.particles)) / max(ranks.particles));
+  const seconds = projectSeconds({ ranks: work, reductions, drift }, network);
+  return {
+    ranks,
+    traffic,
+    projected: { seconds, speedup: null, efficiency: null, model: 'latency-bandwidth', ...network },
+  };
+}
