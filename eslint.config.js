@@ -5,32 +5,8 @@ import tseslint from 'typescript-eslint';
 const TESTS = ['**/*.test.ts', '**/testing/**'];
 const KERNELS = ['solvers/*/kernels/**'];
 
-/** Imports run one way. Each folder lists the others that it may import from. */
-const MAY_IMPORT = {
-  harness: ['solvers', 'suites', 'baselines', 'reports'],
-  baselines: ['suites'],
-  suites: ['solvers'],
-  solvers: [],
-  reports: [],
-};
-
-const layers = Object.entries(MAY_IMPORT).flatMap(([folder, allowed]) => {
-  const barred = Object.keys(MAY_IMPORT).filter((f) => f !== folder && !allowed.includes(f));
-  if (barred.length === 0) return [];
-  const regex = `^(\\.\\./)+(${barred.join('|')})/`;
-  const message = `${folder}/ may import from ${allowed.join(', ') || 'no other folder'}.`;
-  const dynamic = `ImportExpression[source.value=/${regex.replaceAll('/', '\\u002F')}/]`;
-  return {
-    files: [`${folder}/**`],
-    rules: {
-      'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
-      'no-restricted-syntax': ['error', { selector: dynamic, message }],
-    },
-  };
-});
-
 export default defineConfig(
-  { ignores: ['dist', 'bench-results'] },
+  { ignores: ['dist', 'bench-results', 'coverage'] },
   js.configs.recommended,
   {
     files: ['**/*.{js,mjs}'],
@@ -52,5 +28,4 @@ export default defineConfig(
   },
   // Kernels are AssemblyScript, whose casts matter although TypeScript finds them redundant.
   { files: [...TESTS, ...KERNELS], extends: [tseslint.configs.recommended] },
-  layers,
 );

@@ -12,5 +12,11 @@ export default defineConfig({
     ],
     maxWorkers: 2,
     reporters: 'dot',
+    // It sees only the tests' own processes, and not the commands, trials and kernels that they start.
+    coverage: {
+      include: ['{harness,solvers,reports}/**/*.ts'],
+      exclude: ['**/testing/**', '**/kernels/**'],
+      reporter: ['text', 'html'],
+    },
   },
 });

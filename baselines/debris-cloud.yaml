@@ -7,7 +7,7 @@ checks:
     source: &radiograph >-
       The radiograph of Anderson, Trucano and Mullin at 30.6 µs, as Huang, Zhang, Ma and Wang read it
     why: &coarse >-
-      The readings are approximate, and at 0.53 mm the choice of cell alone moves either figure by
+      The readings are approximate, and at 0.53 mm the choice of cell alone moves either value by
       a tenth.
   - {
       metric: cloudWidth,

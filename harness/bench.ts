@@ -41,16 +41,17 @@ function withTrialOptions(command: Command): Command {
       repeatable,
     )
     .option('--size <name>', 'one of the case’s sizes')
-    .option('--workers <list>', 'worker counts, such as 1,2,4 (default: up to the usable cores)')
+    .option(
+      '--workers <list>',
+      'such as 1,2,4, or ranks × threads as 8x2 (default: up to the usable cores)',
+    )
+    .option('--scaling <kind>', 'strong, or weak: the work grows with the workers')
     .option('--repeats <n>', 'timed trials per point')
     .option('--steps <n>', 'stop after n steps; checks that need the end time are skipped')
-    .option('--launcher <name>', 'how rank solvers start: local, mpirun or srun', 'local')
+    .option('--launcher <name>', 'how ranks start: local, mpirun or srun', 'local')
     .option('--launcher-args <words>', 'passed on to mpirun or srun, such as "--bind-to core"')
-    .option(
-      '--sweep <key=values>',
-      'vary a parameter of the case: endTime=40us,80us (repeatable)',
-      repeatable,
-    )
+    .option('--set <key=value>', 'set a parameter or a value of the case (repeatable)', repeatable)
+    .option('--sweep <key=values>', 'vary one: skin=0.1,0.3 (repeatable)', repeatable)
     .option('--baselines <dir>', 'use this folder in place of ./baselines and the built-in one')
     .option('--timeout <seconds>', 'limit for each trial (default: none)')
     .addHelpText('after', EXIT_CODES);
@@ -79,22 +80,32 @@ function withCompareOptions(command: Command): Command {
   );
 }
 
-async function runSuite(flags: RunFlags): Promise<void> {
-  process.exitCode = await (await import('./cli/run.ts')).run(flags);
-}
-
 withRunOptions(
   program
     .command('run')
-    .description('run a suite, check its physics, and write a record and a report')
+    .description(
+      'run a suite, a solver file or a command; check it; and write a record and a report',
+    )
+    .usage('[options] [-- command...]')
+    .argument('[command...]', 'after --: a program to time, with its arguments')
     .option('--suite <name|file>', 'what to run; see bench list'),
-).action(runSuite);
+).action(async (words: string[], flags: RunFlags, run: Command) => {
+  // Without the dashes, a forgotten --suite would start a program of that name.
+  if (words.length > 0 && process.argv.at(-words.length - 1) !== '--')
+    run.error(
+      `error: "${words[0] ?? ''}" follows no option. Put --suite or --solver before a name, and -- before a command.`,
+    );
+  const command = words.length > 0 ? words : undefined;
+  process.exitCode = await (await import('./cli/run.ts')).run({ ...flags, command });
+});
 
 withRunOptions(
   program
     .command('verify')
     .description('run the physics gate: the same as run --suite verification'),
-).action((flags: RunFlags) => runSuite({ ...flags, suite: 'verification' }));
+).action(async (flags: RunFlags) => {
+  process.exitCode = await (await import('./cli/run.ts')).verify(flags);
+});
 
 withCompareOptions(
   program
@@ -171,7 +182,7 @@ program
 program
   .command('init')
   .description('write starter files: a case, a suite, a solver file, a baseline and workflows')
-  .option('--example <name>', 'write calculix, lammps or mpm3d in their place')
+  .option('--example <name>', 'write melt, calculix, lammps or mpm3d in their place')
   .action(async (flags: { example?: string }) => {
     (await import('./cli/init.ts')).init(flags);
   });

@@ -2,6 +2,8 @@ import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { packaged } from './input/catalogue.ts';
 import { scratch } from './testing/files.ts';
+import { bench } from './testing/cli.ts';
+import { flagsOf } from './workflows/run/options.ts';
 
 test('the library registers a solver, runs it and compares the records', async () => {
   const script = `
@@ -13,11 +15,48 @@ test('the library registers a solver, runs it and compares the records', async (
     };
     const [base, head] = [await timed(1), await timed(2)];
     const refusal = await runSuite({ suite: 'none' }).catch((error) => error instanceof InputError);
-    console.log(compare(base, head).verdict, readRecord(out).id === head.id, refusal, (await render(head, 'csv')).includes('mine'));`;
+    console.log(compare(base, { ...head, calibration: undefined }).verdict, readRecord(out).id === head.id, refusal, (await render(head, 'csv')).includes('mine'));`;
   const { stdout, stderr } = await execa(
     process.execPath,
     ['--input-type=module', '-e', script, scratch()],
     { cwd: packaged('.') },
   );
   expect([stdout, stderr]).toEqual(['fail true true true', '']);
+});
+
+test('every flag of bench run is an option of runSuite', async () => {
+  const help = (await bench(scratch(), 'run --help')).stdout;
+  const flags = help
+    .match(/(?<=^ +--)[\w-]+/gm)
+    .map((flag) => flag.replace(/-(.)/, (_, it) => it.toUpperCase()));
+  const options = {
+    ...{
+      suite: 's',
+      cases: ['c'],
+      solvers: ['a'],
+      size: 'tiny',
+      workers: [1, '2x2'],
+      scaling: 'weak',
+    },
+    ...{
+      repeats: 2,
+      steps: 3,
+      snapshots: 4,
+      set: { a: 1 },
+      sweep: { b: [1, 'x,y'] },
+      resume: true,
+    },
+    ...{
+      launcher: 'srun',
+      launcherArgs: ['-J', 'a b'],
+      timeout: '1 min',
+      latency: 1e-6,
+      bandwidth: 1e9,
+    },
+    ...{ baselines: 'b', out: 'o', junit: 'j.xml', markdown: 'm.md' },
+  };
+  const given = flagsOf(options);
+  // The record and the plan are what runSuite returns.
+  expect(flags.filter((flag) => given[flag] === undefined)).toEqual(['dryRun', 'json']);
+  expect(given).toMatchObject({ workers: '1,2x2', sweep: ['b=1,x\\,y'], launcherArgs: '-J a\\ b' });
 });

@@ -95,6 +95,9 @@ describe('what the release stored', () => {
       });
     const { record: head } = await night('6');
     await night('6');
+    // The calibration is a real timing, which must not decide a test.
+    for (const path of filesIn(join(cwd, 'store/runs'), 'run.json'))
+      writeFileSync(path, JSON.stringify({ ...json(path), calibration: undefined }));
     const { exitCode, record } = await benchJson(cwd, 'history --out store --check');
     const isTime = ({ point, metric }) => point === 'block/tiny/mine/1' && metric === 'seconds';
     expect(exitCode).toBe(1);
@@ -106,7 +109,10 @@ describe('what the release stored', () => {
     const base = readRecord(
       filesIn(join(cwd, 'store/runs'), `${storedOf('timing').id}/run.json`)[0],
     );
-    expect(compare(base, head).checks.find(isTime)).toMatchObject({ verdict: 'fail', ratio: 2 });
+    expect(compare(base, { ...head, calibration: undefined }).checks.find(isTime)).toMatchObject({
+      verdict: 'fail',
+      ratio: 2,
+    });
   });
 
   test('a run that it left unfinished is resumed', async () => {

@@ -6,12 +6,14 @@ import type { RecordedCheck, RunRecord } from './record/schema.ts';
 import { type Table, numbers, words } from './tables.ts';
 
 const VERDICT_ORDER = ['fail', 'inconclusive', 'pass', 'skipped'];
-/** In brief, more passing figures of one kind than this share a row. */
+/** In brief, more passing metrics of one kind than this share a row. */
 const LISTED = 2;
 
 /** The share of its tolerance that a check uses. */
-function usedShare({ expected, actual, tolerance }: RecordedCheck): number {
+function usedShare({ expected, actual, tolerance, bound }: RecordedCheck): number {
   if (expected === null || actual === null) return Infinity;
+  if (bound)
+    return 1 + ((bound === 'below' ? 1 : -1) * (actual - expected)) / (Math.abs(expected) || 1);
   return actual === expected ? 0 : Math.abs(actual - expected) / (tolerance ?? 0);
 }
 
@@ -22,12 +24,16 @@ export function worstOf(checks: readonly RecordedCheck[]): RecordedCheck {
 function rowOf(members: readonly RecordedCheck[], withSource: boolean): string[] {
   const worst = worstOf(members);
   const { expected, actual, off, allowed } = wordingOf(worst);
-  const figures = new Set(members.map(({ metric }) => metric)).size;
-  const points = groupBy(members, ({ solver, workers }) => [solver, workers]).length;
-  const values = figures > 1 ? ['', ''] : [expected, actual];
+  const metrics = new Set(members.map(({ metric }) => metric)).size;
+  const points = groupBy(members, ({ solver, workers, layout }) => [
+    solver,
+    workers,
+    layout,
+  ]).length;
+  const values = metrics > 1 ? ['', ''] : [expected, actual];
   const cells = [
     worst.verdict,
-    figures > 1 ? counted(figures, 'figure') : metricOf(worst),
+    metrics > 1 ? counted(metrics, 'metric') : metricOf(worst),
     worst.kind,
     ...values,
     off,
@@ -46,14 +52,16 @@ function rowsOf(checks: readonly RecordedCheck[], brief: boolean): string[][] {
     .toSorted(([a], [b]) => VERDICT_ORDER.indexOf(a.verdict) - VERDICT_ORDER.indexOf(b.verdict))
     .flatMap((alike) => {
       const [first] = alike;
-      const byFigure = groupBy(alike, (check) => [
+      const byMetric = groupBy(alike, (check) => [
         check.metric,
+        check.bound,
         isAgainstRun(check) || check.source,
       ]);
-      if (first.verdict === 'fail') return byFigure;
-      if (brief) return byFigure.length > LISTED ? [alike] : byFigure;
+      if (first.verdict === 'fail') return byMetric;
+      if (brief) return byMetric.length > LISTED ? [alike] : byMetric;
       return groupBy(alike, (check) => [
         check.why,
+        check.bound,
         isAgainstRun(check) || check.source,
         check.size !== undefined && !isAgainstRun(check) && check.metric,
       ]);
@@ -71,15 +79,15 @@ export function checkTable(
   return {
     title: 'Checks',
     columns: [
-      ...words('Verdict', 'Figure', 'Kind'),
+      ...words('Verdict', 'Metric', 'Kind'),
       ...numbers('Expected', 'Actual', 'Off by', 'Allowed', 'Points'),
       ...words(...(brief ? [] : ['Source and tolerance'])),
     ],
-    sections: groupBy(checks, subjectOf)
+    sections: groupBy(checks, (check) => subjectOf(check))
       .toSorted((a, b) => fails(b) - fails(a))
       .map((members) => ({ heading: subjectOf(members[0]), rows: rowsOf(members, brief) })),
     notes: [
-      'A row of several points or figures shows the one nearest to failing, or farthest past it.',
+      'A row of several points or metrics shows the one nearest to failing, or farthest past it.',
     ],
   };
 }

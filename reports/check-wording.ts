@@ -1,6 +1,7 @@
 import { ABSENT, capitalised, counted, inWords, significant, withUnit } from './format.ts';
 
 import type { RecordedCheck } from './record/schema.ts';
+import type { Identity } from './record/point-key.ts';
 
 function share(part: number, whole: number): string {
   const ratio = Math.abs(part / whole);
@@ -23,27 +24,54 @@ export interface CheckWording {
 }
 
 export function wordingOf(check: RecordedCheck): CheckWording {
-  const { expected, actual, unit } = check;
+  const { expected, actual, unit, bound } = check;
   const difference = expected === null || actual === null ? null : actual - expected;
   // A failure needs enough digits to show.
   const apart =
     check.verdict === 'fail' && difference && expected ? Math.abs(expected / difference) : 1;
   const digits = Math.min(15, Math.max(4, Math.ceil(Math.log10(apart)) + 2));
   return {
-    expected: withUnit(expected, unit, expected, digits),
+    expected: `${bound ?? ''} ${withUnit(expected, unit, expected, digits)}`.trim(),
     actual: withUnit(actual, unit, expected, digits),
-    off: amount(check, difference),
+    off: amount(check, bound && check.verdict !== 'fail' ? null : difference),
     allowed: amount(check, check.tolerance),
   };
 }
 
-/** "domain-decomposition on 2 workers" */
-export function runner({ solver, workers }: { solver: string; workers?: number }): string {
-  return workers === undefined ? solver : `${solver} on ${counted(workers, 'worker')}`;
+/** "2 workers", or "8 ranks × 2 threads" */
+export function workersWording({
+  workers = 1,
+  layout,
+}: {
+  workers?: number;
+  layout?: string;
+}): string {
+  const [ranks = 1, threads = 1] = layout?.split('x').map(Number) ?? [];
+  return layout === undefined
+    ? counted(workers, 'worker')
+    : `${counted(ranks, 'rank')} × ${counted(threads, 'thread')}`;
 }
 
-export function subjectOf(check: { case: string; size?: string }): string {
-  return check.size === undefined ? check.case : `${check.case} (${check.size})`;
+/** "domain-decomposition on 2 workers" */
+export function runner(point: { solver: string; workers?: number; layout?: string }): string {
+  return point.workers === undefined ? point.solver : `${point.solver} on ${workersWording(point)}`;
+}
+
+/** "taylor-bar (small)". The one size of a program's own deck goes without saying. */
+export function subjectOf(
+  { case: name, size }: { case: string; size?: string },
+  ...remarks: (string | false)[]
+): string {
+  const parts = [size !== 'default' && size, ...remarks].filter(Boolean);
+  return parts.length > 0 ? `${name} (${parts.join(', ')})` : name;
+}
+
+/** "taylor-bar (small), fe-sph on 2 workers". A program on its own deck is named once. */
+export function pointWording(point: Identity): string {
+  const isOwnDeck = point.case === point.solver || point.case.startsWith(`${point.solver} [`);
+  return isOwnDeck
+    ? runner({ ...point, solver: subjectOf(point) })
+    : `${subjectOf(point)}, ${runner(point)}`;
 }
 
 /** "length", or "history (kinetic energy)" */
@@ -57,15 +85,18 @@ export function departureWording({ time, step }: NonNullable<RecordedCheck['depa
 
 /** Why a check failed, in sentences without its subject. */
 export function failureWording(check: RecordedCheck): string {
-  const { kind, tolerance, reason = 'the figure is missing', departure } = check;
+  const { kind, tolerance, reason = 'the value is missing', departure } = check;
   const { expected, actual, off, allowed } = wordingOf(check);
   const when = departure ? ` ${departureWording(departure)}` : '';
   if (check.expected === null) return `${reason}.`;
   if (check.actual === null)
     return `${metricOf(check)} should be ${expected} (${kind}), but ${reason}.${when}`;
+  if (check.reason !== undefined) return `${check.reason}.`;
+  if (check.bound)
+    return `${metricOf(check)} is ${actual}, and should be ${expected}${kind === 'expected' ? '' : ` (${kind})`}.`;
   const times = Math.abs(check.actual - check.expected) / (tolerance ?? 0);
   const margin = Number.isFinite(times) ? `, ${significant(times, 2)} times too far` : '';
-  return `${metricOf(check)} is ${actual}, expected ${expected} (${kind}): off by ${off} where ${allowed} is allowed${margin}.${when}`;
+  return `${metricOf(check)} is ${actual}, expected ${expected}${kind === 'expected' ? '' : ` (${kind})`}: off by ${off} where ${allowed} is allowed${margin}.${when}`;
 }
 
 /** Where the expected value is from, and the reason for the tolerance. */

@@ -14,13 +14,13 @@ export function convergenceTable({ convergence }: RunRecord): Table {
   const unsettled = convergence.some(({ order }) => order === null);
   return {
     title: 'Convergence',
-    columns: [...words('Case', 'Figure'), ...numbers('By size', 'Order', 'Extrapolated', 'GCI')],
+    columns: [...words('Case', 'Metric'), ...numbers('By size', 'Order', 'Extrapolated', 'GCI')],
     sections: rows.length > 0 ? [{ rows }] : [],
     notes: [
-      'An error’s order is its slope between the two finest grids. Other figures are extrapolated from the three finest, and GCI is the likely error of the finest.',
+      'An error’s order is its slope between the two finest grids. Other metrics are extrapolated from the three finest, and GCI is the likely error of the finest.',
       ...(unsettled
         ? [
-            'A figure without an order swings, or does not slow down, over these grids: nothing can be extrapolated.',
+            'A metric without an order swings, or does not slow down, over these grids: nothing can be extrapolated.',
           ]
         : []),
     ],

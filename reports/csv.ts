@@ -1,4 +1,4 @@
-// A row for each point, for a spreadsheet or a script. All figures are SI.
+// A row for each point, for a spreadsheet or a script. All values are SI.
 import { stringify } from 'csv-stringify/sync';
 import { secondsOf } from './tracked.ts';
 import type { Point, RunRecord } from './record/schema.ts';
@@ -11,11 +11,13 @@ const AS_THEY_ARE = [
   ...['efficiency', 'imbalance', 'peakMemoryBytes', 'allocatedBytes'],
 ] as (keyof Point)[];
 
+function prefixed(prefix: string, values: Row = {}): Row {
+  return Object.fromEntries(
+    Object.entries(values).map(([name, value]) => [`${prefix}_${name}`, value]),
+  );
+}
+
 function rowOf(point: Point, { id, startedAt, commit, machine }: RunRecord): Row {
-  const prefixed = (prefix: string, figures: Row = {}): Row =>
-    Object.fromEntries(
-      Object.entries(figures).map(([name, value]) => [`${prefix}_${name}`, value]),
-    );
   return {
     ...{ run: id, startedAt, commit, machine: machine.id },
     ...(Object.fromEntries(AS_THEY_ARE.map((key) => [key, point[key]])) as Row),
@@ -35,8 +37,22 @@ function inert(text: string): string {
   return /^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(text) ? `'${text}` : text;
 }
 
+/** These come after all others, so that the columns of the first release keep their places. */
+function addedRowOf(point: Point): Row {
+  const { rankCount: ranks, threads, referenceWorkers, version } = point;
+  return {
+    ...{ ranks, threads, referenceWorkers, version },
+    ...prefixed('parameter', point.parameters),
+    ...prefixed('performance', point.performance),
+  };
+}
+
 export function renderCsv(record: RunRecord): string {
-  const rows = record.points.map((point) => rowOf(point, record));
-  const columns = [...new Set(rows.flatMap((row) => Object.keys(row)))];
+  const [first, added] = [
+    record.points.map((point) => rowOf(point, record)),
+    record.points.map(addedRowOf),
+  ];
+  const columns = [...new Set([...first, ...added].flatMap((row) => Object.keys(row)))];
+  const rows = first.map((row, n) => ({ ...row, ...added[n] }));
   return stringify(rows, { header: true, columns, cast: { string: inert, boolean: String } });
 }

@@ -1,6 +1,6 @@
 // The verdict and what was found, in words. Every format starts with these.
 import { worstOf } from './check-table.ts';
-import { failureWording, runner, subjectOf, wordingOf } from './check-wording.ts';
+import { failureWording, pointWording, runner, subjectOf, wordingOf } from './check-wording.ts';
 import {
   bytes,
   capitalised,
@@ -14,6 +14,8 @@ import {
 import { type Study, bySolver, groupBy, timedStudiesOf } from './groups.ts';
 import { projectedPoints } from './rank-tables.ts';
 import type { Point, RunRecord } from './record/schema.ts';
+import { isReference } from './record/point-key.ts';
+import { referenceWording } from './tables.ts';
 
 export interface Finding {
   tone: 'bad' | 'caution' | 'plain';
@@ -21,7 +23,7 @@ export interface Finding {
 }
 
 const MAX_FAILURES = 8;
-const MAX_FIGURES = 4;
+const MAX_VALUES = 4;
 /** An interval wider than this share of its median earns a warning. */
 const NOISY = 0.15;
 
@@ -47,7 +49,7 @@ export function tally(
     ...remarks,
     count('fail') > 0 && `${counted(count('fail'), 'check')} failed`,
     count('inconclusive') > 0 && `${count('inconclusive')} inconclusive`,
-    `${counted(count('pass'), 'check')} passed`,
+    (count('pass') > 0 || !remarks.some(Boolean)) && `${counted(count('pass'), 'check')} passed`,
     count('skipped') > 0 && `${count('skipped')} skipped`,
   ];
   return `${capitalised(verdict)}: ${parts.filter(Boolean).join(', ')}.`;
@@ -59,6 +61,9 @@ export function headline(record: RunRecord): string {
   return tally(
     record,
     broken > 0 && `${broken} of ${counted(points.length, 'point')} did not finish`,
+    broken === 0 &&
+      record.checks.every(({ verdict }) => verdict === 'skipped') &&
+      'nothing was checked',
     trialsLeft > 0 && `stopped with ${counted(trialsLeft, 'trial')} left`,
   );
 }
@@ -69,9 +74,9 @@ function failures({ points, checks }: RunRecord): Finding[] {
     (point) => [point.case, point.size, point.reason],
   ).map(([point, ...alike]) => {
     const others = alike.length > 0 ? ` and ${counted(alike.length, 'other point')}` : '';
-    return `${point.case} (${point.size}), ${runner(point)}${others}: ${point.reason ?? point.status}`;
+    return `${pointWording(point)}${others}: ${point.reason ?? point.status}`;
   });
-  // One line for each case and kind, on its first figure: the tables have the rest.
+  // One line for each case and kind, on its first metric: the tables have the rest.
   const failed = groupBy(
     checks.filter(({ verdict }) => verdict === 'fail'),
     (check) => [subjectOf(check), check.kind],
@@ -81,7 +86,7 @@ function failures({ points, checks }: RunRecord): Finding[] {
       alike.length > 1
         ? ` ${counted(alike.length - 1, `other ${check.kind} check`)} of it failed too.`
         : '';
-    return `${subjectOf(check)}, ${runner(check)}: ${failureWording(check)}${others}`;
+    return `${pointWording(check)}: ${failureWording(check)}${others}`;
   });
   return atMost(MAX_FAILURES, [...broken, ...failed].map(bad));
 }
@@ -93,14 +98,14 @@ function agreement({ checks }: RunRecord): Finding[] {
   return groupBy(outside, (check) => [subjectOf(check), check.kind])
     .filter((alike) => alike.every(({ verdict }) => verdict === 'pass'))
     .map((alike) => {
-      const figures = groupBy(alike, ({ metric }) => metric)
+      const values = groupBy(alike, ({ metric }) => metric)
         .map(worstOf)
         .map((worst) => {
           const { actual, expected } = wordingOf(worst);
           return `${inWords(worst.metric)} ${actual}${worst.expected === 0 ? '' : ` against ${expected}`}`;
         });
       const what =
-        figures.length > MAX_FIGURES ? ` in ${figures.length} figures` : `: ${figures.join(', ')}`;
+        values.length > MAX_VALUES ? ` in ${values.length} metrics` : `: ${values.join(', ')}`;
       return plain(`${subjectOf(alike[0])} agrees with ${truths[alike[0].kind] ?? ''}${what}.`);
     });
 }
@@ -131,16 +136,16 @@ function convergence({ convergence: studies }: RunRecord): Finding[] {
 
 function projections(study: Study): Finding[] {
   const largest = bySolver(projectedPoints(study)).flatMap((points) => points.slice(-1));
-  const figures = largest.flatMap((point) => {
+  const values = largest.flatMap((point) => {
     const efficiency = point.projected?.efficiency;
     return efficiency == null
       ? []
       : `${percent(efficiency)} for ${point.solver} on ${counted(point.workers, 'rank')}`;
   });
-  if (figures.length === 0) return [];
+  if (values.length === 0) return [];
   return [
     plain(
-      `Projected, not measured: with a core for each rank, ${study.name} would reach an efficiency of ${figures.join(' and ')}.`,
+      `Projected, not measured: with a core for each rank, ${study.name} would reach an efficiency of ${values.join(' and ')}.`,
     ),
   ];
 }
@@ -152,8 +157,8 @@ function fastest(subject: string, measured: readonly Point[]): Finding[] {
   if (!best) return [];
   const cost = `${significant(best.nsPerParticleStep ?? NaN)} ns per particle-step`;
   const gain =
-    best.workers > 1 && best.speedup != null
-      ? `, ${fixed(best.speedup, 2)}× its one-worker speed (${percent(best.efficiency)} efficiency)`
+    !isReference(best) && best.speedup != null
+      ? `, ${fixed(best.speedup, 2)}× its speed on ${referenceWording([best]) ?? ''} (${percent(best.efficiency)} efficiency)`
       : '';
   const overlaps = (point: Point): boolean =>
     point !== best &&

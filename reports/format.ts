@@ -1,9 +1,9 @@
-// Figures as people read them.
+// Values as people read them.
 import prettyBytes from 'pretty-bytes';
 import type { Interval } from './record/schema.ts';
 
 export const ABSENT = '–';
-type Figure = number | null | undefined;
+type Value = number | null | undefined;
 
 const PREFIXES = ['n', 'µ', 'm', '', 'k', 'M', 'G'];
 const PREFIXED = ['m', 's', 'Pa', 'J', 'N/m'];
@@ -20,21 +20,21 @@ export function whole(value: number): string {
   return Math.round(value).toLocaleString('en-US');
 }
 
-/** The unit with the prefix that suits a figure of this size, and its worth in the plain unit. */
+/** The unit with the prefix that suits a value of this size, and its worth in the plain unit. */
 export function prefixed(size: number, unit: string): { unit: string; worth: number } {
   if (!PREFIXED.includes(unit) || size === 0) return { unit, worth: 1 };
   const step = Math.max(-3, Math.min(3, Math.floor(Math.log10(Math.abs(size)) / 3)));
   return { unit: `${PREFIXES[step + 3] ?? ''}${unit}`, worth: 1000 ** step };
 }
 
-/** `like` chooses the prefix, so that figures to be compared share one. */
-export function withUnit(value: Figure, unit = '', like = value, digits = 4): string {
+/** `like` chooses the prefix, so that values to be compared share one. */
+export function withUnit(value: Value, unit = '', like = value, digits = 4): string {
   if (value == null) return ABSENT;
   const shown = prefixed(like || value, unit);
   return `${significant(value / shown.worth, digits)} ${shown.unit}`.trim();
 }
 
-export function percent(share: Figure, decimals = 0): string {
+export function percent(share: Value, decimals = 0): string {
   if (share == null) return ABSENT;
   return `${(share * 100).toFixed(decimals).replace(/^-(?=[0.]*$)/, '')}%`;
 }
@@ -44,17 +44,17 @@ export function signedPercent(share: number, decimals = 1): string {
   return percent(share, decimals).replace(/^(?=\d)/, '+');
 }
 
-export function bytes(count: Figure): string {
+export function bytes(count: Value): string {
   return count == null ? ABSENT : prettyBytes(count);
 }
 
-export function fixed(value: Figure, decimals: number): string {
+export function fixed(value: Value, decimals: number): string {
   return value == null ? ABSENT : value.toFixed(decimals);
 }
 
 /** "1.82 (1.79–1.85)" */
 export function withInterval(
-  value: Figure,
+  value: Value,
   interval: Interval | null | undefined,
   show: (value: number) => string,
 ): string {
@@ -81,4 +81,21 @@ export function inWords(key: string): string {
 
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** The values with the fewest digits, but at least four, that tell them all apart. */
+export function apartInDigits(values: readonly Value[]): string[] {
+  const shown = (digits: number): string[] =>
+    values.map((value) => (value == null ? ABSENT : Number(value.toPrecision(digits)).toString()));
+  const wanted = new Set(values).size;
+  let digits = 4;
+  while (digits < 17 && new Set(shown(digits)).size < wanted) digits++;
+  return shown(digits);
+}
+
+/** An argument list as it would be typed into a shell. */
+export function commandLine(words: readonly string[]): string {
+  const quoted = (word: string): string =>
+    /^[\w@%+=:,./{}-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
+  return words.map(quoted).join(' ');
 }

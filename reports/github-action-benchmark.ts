@@ -1,23 +1,17 @@
 // The custom JSON of github-action-benchmark. One file has one direction, so there are two.
 import { counted, significant } from './format.ts';
-import { PERFORMANCE } from './performance.ts';
+import { performanceMetric } from './performance.ts';
 import type { RunRecord } from './record/schema.ts';
 import { trackedPoints } from './tracked.ts';
 
-const UNITS = {
-  seconds: 's',
-  efficiency: 'ratio',
-  allocatedBytes: 'bytes',
-  peakMemoryBytes: 'bytes',
-};
-
-function render(record: RunRecord, biggerIsBetter: boolean): string {
-  const entries = trackedPoints(record).flatMap(({ name, point, figures }) =>
-    figures
-      .filter(({ metric }) => (metric === 'efficiency') === biggerIsBetter)
-      .map(({ metric, value, low, high }) => ({
-        name: `${name}: ${PERFORMANCE[metric].name}`,
-        unit: UNITS[metric],
+function render(record: RunRecord, better: 'higher' | 'lower'): string {
+  const entries = trackedPoints(record).flatMap(({ name, point, values }) =>
+    values
+      .map((tracked) => ({ ...tracked, meaning: performanceMetric(tracked) }))
+      .filter(({ meaning }) => meaning.better === better)
+      .map(({ meaning, value, low, high }) => ({
+        name: `${name}: ${meaning.name}`,
+        unit: meaning.exported.unit,
         value,
         range:
           low === undefined || high === undefined
@@ -30,7 +24,7 @@ function render(record: RunRecord, biggerIsBetter: boolean): string {
 }
 
 /** Time and memory, for `tool: customSmallerIsBetter`. */
-export const renderSmallerIsBetter = (record: RunRecord): string => render(record, false);
+export const renderSmallerIsBetter = (record: RunRecord): string => render(record, 'lower');
 
-/** Efficiency, for `tool: customBiggerIsBetter`. */
-export const renderBiggerIsBetter = (record: RunRecord): string => render(record, true);
+/** Efficiency and rates, for `tool: customBiggerIsBetter`. */
+export const renderBiggerIsBetter = (record: RunRecord): string => render(record, 'higher');

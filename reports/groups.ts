@@ -1,6 +1,8 @@
 // How a record's points and checks belong together.
 import { counted } from './format.ts';
 import type { Point, RunRecord } from './record/schema.ts';
+import { studyKey } from './record/point-key.ts';
+import { subjectOf } from './check-wording.ts';
 
 /** Groups in the order of their first members. No group is empty. */
 export function groupBy<Item>(
@@ -15,25 +17,6 @@ export function groupBy<Item>(
     else groups.set(key, [item]);
   }
   return [...groups.values()];
-}
-
-export type Identity = Pick<Point, 'case' | 'size' | 'solver' | 'workers' | 'launcher'> &
-  Partial<Pick<Point, 'scaling' | 'maxSteps'>>;
-
-/** What identifies a point from run to run: "taylor-bar/small/vertex-ghost/2/steps=50/mpirun". */
-export function pointName(point: Identity, withSolver = true): string {
-  const { size, solver, workers, launcher, scaling, maxSteps } = point;
-  return [
-    point.case,
-    size,
-    withSolver && solver,
-    workers,
-    scaling === 'weak' && 'weak',
-    maxSteps !== undefined && `steps=${maxSteps}`,
-    withSolver && launcher !== 'local' && launcher,
-  ]
-    .filter((part) => part !== false)
-    .join('/');
 }
 
 /** The points that ran one model, and so can be compared. */
@@ -63,25 +46,22 @@ export function extentOf({ particles, elements, steps, workers, scaling }: Point
 }
 
 export function studiesOf({ points }: RunRecord): Study[] {
-  return groupBy(points, (point) => [point.case, point.size, point.scaling, point.maxSteps]).map(
-    (members) => {
-      const [{ case: name, size, scaling, maxSteps }] = members;
-      const measured = members.filter(({ status }) => status === 'ok');
-      const weak = scaling === 'weak' ? ', weak scaling' : '';
-      const extents = new Set(bySolver(measured).map(([first]) => extentOf(first)));
-      const limit = maxSteps === undefined ? '' : `, at most ${counted(maxSteps, 'step')}`;
-      return {
-        case: name,
-        size,
-        scaling,
-        maxSteps,
-        name: `${name} (${size}${weak}${limit})`,
-        extent: extents.size === 1 ? [...extents].join('') : '',
-        points: members,
-        measured,
-      };
-    },
-  );
+  return groupBy(points, studyKey).map((members) => {
+    const [{ case: name, size, scaling, maxSteps }] = members;
+    const measured = members.filter(({ status }) => status === 'ok');
+    const extents = new Set(bySolver(measured).map(([first]) => extentOf(first)));
+    const limit = maxSteps !== undefined && `at most ${counted(maxSteps, 'step')}`;
+    return {
+      case: name,
+      size,
+      scaling,
+      maxSteps,
+      name: subjectOf({ case: name, size }, scaling === 'weak' && 'weak scaling', limit),
+      extent: extents.size === 1 ? [...extents].join('') : '',
+      points: members,
+      measured,
+    };
+  });
 }
 
 /** A gate's single trials are no timings. */
@@ -97,7 +77,5 @@ export function isAbout(
   study: Study,
   item: Pick<Study, 'case' | 'size' | 'scaling' | 'maxSteps'>,
 ): boolean {
-  return (['case', 'size', 'scaling', 'maxSteps'] as const).every(
-    (key) => item[key] === study[key],
-  );
+  return studyKey(item) === studyKey(study);
 }

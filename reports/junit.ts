@@ -26,7 +26,7 @@ function testOfCheck(check: RecordedCheck): Test {
   // The name leaves out what varies from run to run, so that CI can follow a test over time.
   const test = {
     suite: subjectOf(check),
-    name: `${runner(check)}: ${kind} ${metricOf({ ...check, detail: undefined })}`,
+    name: `${runner(check)}: ${kind} ${metricOf({ ...check, detail: undefined })}${check.bound ? ` ${check.bound}` : ''}`,
   };
   if (verdict === 'pass') return test;
   if (verdict !== 'fail') return { ...test, outcome: { tag: 'skipped', message: reason } };

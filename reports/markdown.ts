@@ -6,9 +6,10 @@ import { type Finding, findingsOf, headline } from './findings.ts';
 import { timedStudiesOf } from './groups.ts';
 import { decompositionTable, haloTable, projectionTable, trafficTable } from './rank-tables.ts';
 import type { RunRecord } from './record/schema.ts';
-import { sweepTables } from './sweep-table.ts';
+import { sweepTable, sweepsOf } from './sweep-table.ts';
 import { kernelTable } from './kernel-table.ts';
 import { type Table, scalingTable } from './tables.ts';
+import { programFacts } from './provenance.ts';
 
 const MARKS = { bad: '❌ ', caution: '⚠️ ', plain: '' };
 
@@ -61,7 +62,7 @@ export function renderMarkdown(record: RunRecord): string {
       haloTable(study),
       decompositionTable(study),
     ]),
-    ...sweepTables(record),
+    ...sweepsOf(record).map(sweepTable),
     convergenceTable(record),
     ...record.kernelStudies.map(kernelTable),
   ].filter(({ sections }) => sections.length > 0);
@@ -74,6 +75,10 @@ export function renderMarkdown(record: RunRecord): string {
       'Checks',
       tableMarkdown(checkTable(record, { brief: false })),
     ),
+    ...programFacts(record).flatMap(({ solver, facts }) => [
+      `### How ${escapeMarkdown(solver)} ran`,
+      factsMarkdown(facts),
+    ]),
     '### Machine and run',
     factsMarkdown([...machineFacts(record.machine), ...runFacts(record)]),
   ];

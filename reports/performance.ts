@@ -1,20 +1,81 @@
-// The figures of performance that comparisons and the history follow.
-import { bytes, percent, withUnit } from './format.ts';
+// The metrics of performance that comparisons, the history and the exports follow, and what each means.
+import { bytes, percent, significant, withUnit } from './format.ts';
 
-export const PERFORMANCE = {
-  seconds: { name: 'time', show: (value: number | null): string => withUnit(value, 's', value, 3) },
-  efficiency: { name: 'efficiency', show: (value: number | null): string => percent(value, 1) },
-  allocatedBytes: { name: 'allocated memory', show: bytes },
-  peakMemoryBytes: { name: 'peak memory', show: bytes },
-};
-
-export type PerformanceMetric = keyof typeof PERFORMANCE;
-
-export function isPerformance(metric: string): metric is PerformanceMetric {
-  return Object.hasOwn(PERFORMANCE, metric);
+export interface PerformanceMetric {
+  /** As a sentence has it. */
+  name: string;
+  better: 'higher' | 'lower';
+  show: (value: number | null) => string;
+  /** The title and the number format of a chart's axis. */
+  axis: { title: string; format: string };
+  /** Its unit in github-action-benchmark; its name and scale in Bencher. */
+  exported: { unit: string; slug: string; scale: number };
+  /** It has no noise, so that one run is proof of a change. */
+  isExact?: boolean;
+  /** It moves by this much between runs of the same code, however small it is. */
+  jitter?: number;
+  /** It changes with the machine's own speed. */
+  followsMachine?: boolean;
 }
 
-/** A ratio of two values of a figure, turned so that higher is worse. */
-export function worsening({ metric, ratio = 1 }: { metric: string; ratio?: number }): number {
-  return metric === 'efficiency' ? 1 / ratio : ratio;
+export const PERFORMANCE = {
+  seconds: {
+    ...{ name: 'time', better: 'lower', followsMachine: true },
+    show: (value) => withUnit(value, 's', value, 3),
+    axis: { title: 'Time loop (s)', format: '.3~r' },
+    // Bencher's own `latency` is in nanoseconds. It makes the other measures when it first meets them.
+    exported: { unit: 's', slug: 'latency', scale: 1e9 },
+  },
+  efficiency: {
+    ...{ name: 'efficiency', better: 'higher' },
+    show: (value) => percent(value, 1),
+    axis: { title: 'Efficiency', format: '.0%' },
+    exported: { unit: 'ratio', slug: 'parallel-efficiency', scale: 1 },
+  },
+  allocatedBytes: {
+    ...{ name: 'allocated memory', better: 'lower', isExact: true, show: bytes },
+    axis: { title: 'Allocated (bytes)', format: '.3~s' },
+    exported: { unit: 'bytes', slug: 'allocated-bytes', scale: 1 },
+  },
+  peakMemoryBytes: {
+    // A process's peak moves with the timing of its garbage collector and its threads.
+    ...{ name: 'peak memory', better: 'lower', jitter: 8e6, show: bytes },
+    axis: { title: 'Peak (bytes)', format: '.3~s' },
+    exported: { unit: 'bytes', slug: 'peak-memory-bytes', scale: 1 },
+  },
+} satisfies Record<string, PerformanceMetric>;
+
+/** A check, a change or a trend. One of a program's own metrics brings its meaning along. */
+export interface Measured {
+  metric: string;
+  unit?: string;
+  better?: 'higher' | 'lower';
+  label?: string;
+}
+
+export function performanceMetric({
+  metric,
+  unit = '',
+  better,
+  label,
+}: Measured): PerformanceMetric {
+  const builtIn = new Map<string, PerformanceMetric>(Object.entries(PERFORMANCE)).get(metric);
+  const shown = label ?? unit;
+  return (
+    builtIn ?? {
+      ...{ name: metric, better: better ?? 'lower', followsMachine: true },
+      show: (value) =>
+        value === null || label === undefined
+          ? withUnit(value, unit)
+          : `${significant(value, 4)} ${label}`,
+      axis: { title: shown === '' ? metric : `${metric} (${shown})`, format: '.4~r' },
+      exported: { unit: shown, slug: metric, scale: 1 },
+    }
+  );
+}
+
+/** A ratio of two values of a metric, turned so that higher is worse. */
+export function worsening(item: Measured & { ratio?: number }): number {
+  const { ratio = 1 } = item;
+  return performanceMetric(item).better === 'higher' ? 1 / ratio : ratio;
 }

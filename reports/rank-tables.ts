@@ -12,10 +12,13 @@ import {
   withUnit,
 } from './format.ts';
 import type { Study } from './groups.ts';
-import type { Point } from './record/schema.ts';
+import type { PerRank, Point } from './record/schema.ts';
 import { type Table, numbers, oversubscribedNote, sectionsBySolver } from './tables.ts';
 
-type Ranks = NonNullable<Point['ranks']>;
+/** Only the built-in rank solvers tell what each rank did. */
+export function perRank({ ranks }: Point): PerRank | undefined {
+  return typeof ranks === 'object' ? ranks : undefined;
+}
 
 export function projectedPoints({ measured }: Pick<Study, 'measured'>): Point[] {
   return measured.filter((point) => point.oversubscribed && point.projected);
@@ -47,12 +50,13 @@ export function projectionTable(study: Study): Table {
 function rankTable(
   { measured }: Study,
   table: Pick<Table, 'title' | 'columns' | 'notes'>,
-  row: (ranks: Ranks, steps: number) => string[],
+  row: (ranks: PerRank, steps: number) => string[],
 ): Table {
-  const points = measured.filter(({ ranks }) => ranks);
-  const sections = sectionsBySolver(points, ({ ranks, steps }) =>
-    ranks ? row(ranks, steps ?? NaN) : [],
-  );
+  const points = measured.filter(perRank);
+  const sections = sectionsBySolver(points, (point) => {
+    const ranks = perRank(point);
+    return ranks ? row(ranks, point.steps ?? NaN) : [];
+  });
   return { ...table, sections, notes: [...table.notes, ...oversubscribedNote(points)] };
 }
 
@@ -95,15 +99,15 @@ export function rankCostTable(study: Study): Table {
   ]);
 }
 
-/** The keys that any point has in a part of its ranks' figures. */
+/** The keys that any point has in a part of its ranks' values. */
 function namesIn({ measured }: Study, part: 'perStep' | 'stageSeconds'): string[] {
-  return [...new Set(measured.flatMap(({ ranks }) => Object.keys(ranks?.[part] ?? {})))];
+  return [...new Set(measured.flatMap((point) => Object.keys(perRank(point)?.[part] ?? {})))];
 }
 
 /** Only the points whose decomposition moves with the material. */
 function moving(study: Study): Study {
   const measured = study.measured.filter(
-    ({ ranks }) => Object.keys(ranks?.perStep ?? {}).length > 0,
+    (point) => Object.keys(perRank(point)?.perStep ?? {}).length > 0,
   );
   return { ...study, measured };
 }
@@ -113,7 +117,7 @@ function imbalanceOf(values: number[] | undefined): string {
   return values?.some(Boolean) ? percent(max(values) / mean(values) - 1, 1) : ABSENT;
 }
 
-const hasContact = ({ ranks }: Point): boolean => ranks?.perStep?.contactWork !== undefined;
+const hasContact = (point: Point): boolean => perRank(point)?.perStep?.contactWork !== undefined;
 
 /** For a solver with several decompositions at once. */
 export function decompositionTable({ measured }: Study): Table {
@@ -136,7 +140,7 @@ export function decompositionTable({ measured }: Study): Table {
       grind(point.medianSeconds, point),
       grind(point.oversubscribed ? point.projected?.seconds : undefined, point),
       ...['elements', 'sphParticles', 'contactWork'].map((name) =>
-        imbalanceOf(point.ranks?.perStep?.[name]),
+        imbalanceOf(perRank(point)?.perStep?.[name]),
       ),
     ]),
     notes: [
@@ -162,8 +166,8 @@ export function haloTable(all: Study): Table {
       'after',
     ),
     sections: sectionsBySolver(study.measured, (point) => [
-      ...[point.ranks?.particles, ...names.map((name) => point.ranks?.perStep?.[name])].map((it) =>
-        it ? spread(it, (value) => significant(value, value < 10 ? 2 : 1)) : ABSENT,
+      ...[perRank(point)?.particles, ...names.map((name) => perRank(point)?.perStep?.[name])].map(
+        (it) => (it ? spread(it, (value) => significant(value, value < 10 ? 2 : 1)) : ABSENT),
       ),
       whole(point.rebalancings?.length ?? 0),
       worst(point, 'before'),

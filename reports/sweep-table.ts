@@ -1,44 +1,86 @@
 // The variants of a case, side by side.
-import { ABSENT, capitalised, inWords, significant } from './format.ts';
+import { ABSENT, capitalised, inWords, significant, withInterval } from './format.ts';
 import { groupBy } from './groups.ts';
 import type { Point, RunRecord } from './record/schema.ts';
-import { type Table, numbers, oversubscribedNote, words, workersCell } from './tables.ts';
+import {
+  type Table,
+  numbers,
+  oversubscribedNote,
+  ownPerformanceColumns,
+  words,
+  workersCell,
+} from './tables.ts';
+import { subjectOf } from './check-wording.ts';
 
-/** Only figures that the sweep moves get a column, and errors of conservation are in the checks. */
-function figuresOf(points: readonly Point[]): string[] {
-  const names = new Set(points.flatMap(({ physics }) => Object.keys(physics ?? {})));
-  const varies = (name: string): boolean =>
-    new Set(points.map(({ physics }) => physics?.[name]?.toPrecision(6))).size > 1;
-  return [...names].filter((name) => !/^(energy|momentum)Error$/.test(name) && varies(name));
+export interface Sweep {
+  /** "melt (small)" */
+  name: string;
+  /** Those of its parameters that take more than one value. */
+  keys: string[];
+  points: Point[];
+  /** The metrics of physics that it moves. Errors of conservation are left to the checks. */
+  physics: string[];
 }
 
-export function sweepTables({ points }: RunRecord): Table[] {
-  const shown = (value: number | null | undefined): string =>
-    value == null ? ABSENT : significant(value, 4);
+export function sweepsOf({ points, checks }: RunRecord): Sweep[] {
+  const invariants = checks.filter(({ kind, expected }) => kind === 'invariant' && expected === 0);
   return groupBy(
     points.filter(({ sweep }) => sweep),
-    ({ sweep, size }) => [sweep?.case, size, Object.keys(sweep?.values ?? {})],
-  ).map((members) => {
-    const [{ sweep, size }] = members;
-    const figures = figuresOf(members);
-    return {
-      title: `Sweep of ${sweep?.case ?? ''} (${size})`,
-      columns: [
-        ...words(...Object.keys(sweep?.values ?? {})),
-        ...numbers('Workers', 'Seconds', ...figures.map((name) => capitalised(inWords(name)))),
-      ],
-      sections: groupBy(members, ({ solver }) => solver).map((alike) => ({
-        heading: alike[0].solver,
-        rows: alike.map((point) => [
-          ...Object.values(point.sweep?.values ?? {}).map(String),
-          ...[
-            workersCell(point),
-            shown(point.medianSeconds),
-            ...figures.map((name) => shown(point.physics?.[name])),
-          ],
-        ]),
-      })),
-      notes: ['Figures are SI.', ...oversubscribedNote(members)],
-    };
+    ({ sweep, size, scaling, maxSteps }) => [
+      sweep?.case,
+      size,
+      scaling,
+      maxSteps,
+      Object.keys(sweep?.values ?? {}),
+    ],
+  ).flatMap((members) => {
+    const [{ sweep, size, scaling }] = members;
+    const varies = (read: (point: Point) => unknown): boolean =>
+      groupBy(members, ({ solver, workers, layout }) => [solver, workers, layout]).some(
+        (alike) => new Set(alike.filter(({ status }) => status === 'ok').map(read)).size > 1,
+      );
+    const keys = Object.keys(sweep?.values ?? {}).filter(
+      (key) => new Set(members.map((it) => it.sweep?.values[key])).size > 1,
+    );
+    const physics = [...new Set(members.flatMap((it) => Object.keys(it.physics ?? {})))].filter(
+      (name) =>
+        !invariants.some(({ metric }) => metric === name) &&
+        varies((it) => it.physics?.[name]?.toPrecision(6)),
+    );
+    const name = subjectOf({ case: sweep?.case ?? '', size }, scaling === 'weak' && 'weak scaling');
+    return keys.length > 0 ? { name, keys, points: members, physics } : [];
   });
+}
+
+export function sweepTable({ name, keys, points, physics }: Sweep): Table {
+  const own = ownPerformanceColumns(points);
+  const rowOf = (point: Point, peers: Point[]): string[] => [
+    ...keys.map((key) => String(point.sweep?.values[key])),
+    workersCell(point, peers),
+    point.status === 'ok'
+      ? withInterval(point.medianSeconds, point.secondsInterval, significant)
+      : point.status,
+    ...own.cellsOf(point),
+    ...physics.map((metric) => {
+      const value = point.physics?.[metric];
+      return value == null ? ABSENT : significant(value, 6);
+    }),
+  ];
+  return {
+    title: `Sweep of ${name}`,
+    columns: [
+      ...words(...keys),
+      ...numbers(
+        'Workers',
+        'Seconds',
+        ...own.titles,
+        ...physics.map((it) => capitalised(inWords(it))),
+      ),
+    ],
+    sections: groupBy(points, ({ solver }) => solver).map((alike) => ({
+      heading: alike[0].solver,
+      rows: alike.map((point) => rowOf(point, alike)),
+    })),
+    notes: oversubscribedNote(points),
+  };
 }

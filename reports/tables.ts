@@ -2,8 +2,12 @@
 
 import { ABSENT, bytes, capitalised, counted, fixed, percent } from './format.ts';
 import { significant, withInterval } from './format.ts';
-import { type Study, bySolver, extentOf, isAbout } from './groups.ts';
+import { type Study, bySolver, extentOf, groupBy, isAbout } from './groups.ts';
 import type { Point, RunRecord } from './record/schema.ts';
+import { workersWording } from './check-wording.ts';
+import { performanceMetric } from './performance.ts';
+import { isReference, referenceOf } from './record/point-key.ts';
+import { ownPerformanceOf } from './tracked.ts';
 
 export interface Column {
   title: string;
@@ -22,8 +26,40 @@ export const numbers = (...titles: string[]): Column[] =>
   titles.map((title) => ({ title, numeric: true }));
 export const words = (...titles: string[]): Column[] => titles.map((title) => ({ title }));
 
-export function workersCell({ workers, oversubscribed }: Point): string {
-  return `${workers}${oversubscribed ? '*' : ''}`;
+/** Where any of its `peers` has both ranks and threads, all are shown as ranks × threads. */
+export function workersCell(point: Point, peers: readonly Point[] = [point]): string {
+  const { workers, rankCount, threads = 1, oversubscribed } = point;
+  const isSplit =
+    rankCount !== undefined &&
+    peers.some(({ solver, layout }) => layout && solver === point.solver);
+  return `${isSplit ? `${rankCount}x${threads}` : workers}${oversubscribed ? '*' : ''}`;
+}
+
+/** A column for each of the performance metrics that these points' solver files read. */
+export function ownPerformanceColumns(points: readonly Point[]): {
+  titles: string[];
+  cellsOf: (point: Point) => string[];
+} {
+  const own = groupBy(points.flatMap(ownPerformanceOf), ({ metric }) => metric).map(
+    ([first]) => first,
+  );
+  return {
+    titles: own.map((measured) => performanceMetric(measured).axis.title),
+    cellsOf: ({ performance, performanceIntervals }) =>
+      own.map(({ metric }) =>
+        withInterval(performance?.[metric], performanceIntervals?.[metric], significant),
+      ),
+  };
+}
+
+/** "one worker", "128 workers" or "2 ranks × 4 threads". Undefined if the points' series differ in it. */
+export function referenceWording(points: readonly Point[]): string | undefined {
+  const [only, ...others] = new Set(
+    points
+      .filter(({ speedup }) => speedup != null)
+      .map((point) => workersWording(referenceOf(point))),
+  );
+  return others.length > 0 ? undefined : only?.replace(/^1 worker$/, 'one worker');
 }
 
 export function oversubscribedNote(points: readonly Point[]): string[] {
@@ -39,7 +75,7 @@ export function sectionsBySolver(
 ): Table['sections'] {
   return bySolver(points).map((members) => ({
     heading: `${members[0].solver}${members[0].launcher === 'local' ? '' : `, under ${members[0].launcher}`}${remark(members[0]).replace(/^(?=.)/, ': ')}`,
-    rows: members.map((point) => [workersCell(point), ...row(point)]),
+    rows: members.map((point) => [workersCell(point, members), ...row(point)]),
   }));
 }
 
@@ -58,35 +94,60 @@ function intervalNote({ measured }: Study): string[] {
   ];
 }
 
+function scalingNotes({ measured, scaling, points }: Study): string[] {
+  const reference = referenceWording(measured);
+  const hasWorkUnits = measured.some(
+    ({ workUnits, efficiency }) => workUnits && efficiency != null,
+  );
+  return [
+    reference !== 'one worker' &&
+      measured.some((point) => point.speedup != null && !isReference(point)) &&
+      `Speedup and efficiency are against ${reference ?? 'each solver’s fewest workers'}.`,
+    scaling === 'weak' &&
+      hasWorkUnits &&
+      'Speedup and efficiency are per work unit: steps × (cells + particles), with cells where there is a grid.',
+    points.some(({ layout }) => layout) && 'Workers are ranks × threads.',
+  ].filter((note) => note !== false);
+}
+
+/** A column that no point has a value for is left out. */
 export function scalingTable(study: Study, { amdahlFits }: RunRecord): Table {
-  const columns = numbers(
-    'Workers',
+  const own = ownPerformanceColumns(study.measured);
+  const titles = [
     'Seconds',
+    ...own.titles,
     'ns/p-step',
     'Speedup',
     'Efficiency',
     'Imbalance',
     'Allocated',
     'Peak',
-  );
-  const row = (point: Point): string[] =>
+  ];
+  // A series of one point has nothing to be faster than.
+  const scales = ({ solver }: Point): boolean =>
+    study.points.filter((it) => it.solver === solver).length > 1;
+  const cellsOf = (point: Point): string[] =>
     point.status !== 'ok'
-      ? [point.status, ...columns.slice(2).map(() => ABSENT)]
+      ? [point.status, ...titles.slice(1).map(() => ABSENT)]
       : [
           withInterval(point.medianSeconds, point.secondsInterval, significant),
+          ...own.cellsOf(point),
           point.nsPerParticleStep == null ? ABSENT : significant(point.nsPerParticleStep),
-          withInterval(point.speedup, point.speedupInterval, twoDecimals),
-          withInterval(point.efficiency, point.efficiencyInterval, (it) =>
-            percent(it, it < 0.1 ? 1 : 0),
-          ),
+          scales(point) ? withInterval(point.speedup, point.speedupInterval, twoDecimals) : ABSENT,
+          scales(point)
+            ? withInterval(point.efficiency, point.efficiencyInterval, (it) =>
+                percent(it, it < 0.1 ? 1 : 0),
+              )
+            : ABSENT,
           percent(point.imbalance, 1),
           bytes(point.allocatedBytes),
           bytes(point.peakMemoryBytes),
         ];
-  const weak =
-    study.scaling === 'weak'
-      ? ['Speedup and efficiency are per work unit: steps × (cells + particles).']
-      : [];
+  const all = study.points.map(cellsOf);
+  const isFilled = (_: string, n: number): boolean =>
+    n === 0 || all.some((cells) => cells[n] !== ABSENT);
+  const columns = numbers('Workers', ...titles.filter(isFilled));
+  const row = (point: Point): string[] => cellsOf(point).filter(isFilled);
   const fits = amdahlFits
     .filter((fit) => isAbout(study, fit))
     .map((fit) => {
@@ -99,7 +160,12 @@ export function scalingTable(study: Study, { amdahlFits }: RunRecord): Table {
     sections: sectionsBySolver(study.points, row, (first) =>
       study.extent === '' ? extentOf(first) : '',
     ),
-    notes: [...intervalNote(study), ...weak, ...oversubscribedNote(study.points), ...fits],
+    notes: [
+      ...intervalNote(study),
+      ...scalingNotes(study),
+      ...oversubscribedNote(study.points),
+      ...fits,
+    ],
   };
 }
 
@@ -107,9 +173,9 @@ export function stageNames(points: readonly Point[]): string[] {
   return [...new Set(points.flatMap((point) => Object.keys(point.stages ?? {})))];
 }
 
-/** Speedup and efficiency stage by stage, for the points that have more than one worker. */
+/** Speedup and efficiency stage by stage, for the points other than the reference. */
 export function stageTable({ measured }: Study): Table {
-  const parallel = measured.filter((point) => point.workers > 1 && point.speedup != null);
+  const parallel = measured.filter((point) => !isReference(point) && point.speedup != null);
   const stages = stageNames(parallel).filter((stage) =>
     parallel.some((point) => point.stageScaling?.[stage]),
   );

@@ -6,7 +6,7 @@ import { type Finding, findingsOf, headline } from './findings.ts';
 import { timedStudiesOf } from './groups.ts';
 import { decompositionTable, projectionTable } from './rank-tables.ts';
 import type { RunRecord } from './record/schema.ts';
-import { sweepTables } from './sweep-table.ts';
+import { sweepTable, sweepsOf } from './sweep-table.ts';
 import { kernelTable } from './kernel-table.ts';
 import { type Table, scalingTable } from './tables.ts';
 
@@ -69,7 +69,7 @@ export function renderText(record: RunRecord): string {
       projectionTable(study),
       decompositionTable(study),
     ]),
-    ...sweepTables(record),
+    ...sweepsOf(record).map(sweepTable),
     convergenceTable(record),
     ...record.kernelStudies.map(kernelTable),
   ];

@@ -1,56 +1,77 @@
 // What of a record is worth following over time, here or in another tool.
 import { median } from 'simple-statistics';
-import { pointName } from './groups.ts';
-import type { PerformanceMetric } from './performance.ts';
-import type { Point, RunRecord } from './record/schema.ts';
+import type { Measured } from './performance.ts';
+import { type Identity, isReference, pointKey } from './record/point-key.ts';
+import type { Interval, Point, RunRecord } from './record/schema.ts';
 
-export interface Tracked {
-  metric: PerformanceMetric;
+export interface Tracked extends Measured {
   value: number;
   low?: number;
   high?: number;
 }
 
-export type Trackable = Pick<
-  Point,
-  | 'status'
-  | 'oversubscribed'
-  | 'workers'
-  | 'seconds'
-  | 'secondsInterval'
-  | 'efficiency'
-  | 'efficiencyInterval'
-  | 'allocatedBytes'
-  | 'peakMemoryBytes'
->;
+export const TRACKED_KEYS = [
+  ...(['status', 'oversubscribed', 'referenceWorkers', 'referenceLayout'] as const),
+  ...(['seconds', 'secondsInterval', 'efficiency', 'efficiencyInterval'] as const),
+  ...([
+    'allocatedBytes',
+    'peakMemoryBytes',
+    'metrics',
+    'performance',
+    'performanceIntervals',
+  ] as const),
+];
+
+export type Trackable = Identity & Pick<Point, (typeof TRACKED_KEYS)[number]>;
 
 export function secondsOf({ seconds }: Pick<Point, 'seconds'>): number | undefined {
   return seconds.length > 0 ? median(seconds) : undefined;
 }
 
+/** The performance metrics that a point's solver file reads. */
+export function ownPerformanceOf({
+  performance = {},
+  metrics = {},
+}: Pick<Point, 'performance' | 'metrics'>): Measured[] {
+  return Object.keys(performance).map((metric) => {
+    const { unit, better, label } = metrics[metric] ?? {};
+    return { metric, unit, better, label };
+  });
+}
+
 /** The times of an oversubscribed point are left out: other tools could not mark them as such. */
 export function trackedValues(point: Trackable): Tracked[] {
   if (point.status !== 'ok') return [];
-  const { oversubscribed, workers, secondsInterval, efficiencyInterval } = point;
-  const figures = [
-    ['seconds', oversubscribed ? null : secondsOf(point), secondsInterval],
-    ['efficiency', oversubscribed || workers === 1 ? null : point.efficiency, efficiencyInterval],
-    ['allocatedBytes', point.allocatedBytes, null],
-    ['peakMemoryBytes', point.peakMemoryBytes, null],
-  ] as const;
-  return figures.flatMap(([metric, value, interval]) => {
-    if (value == null || value <= 0) return [];
-    // An interval is kept only if it is one of this value.
-    return interval && interval.low <= value && value <= interval.high
-      ? { metric, value, low: interval.low, high: interval.high }
-      : { metric, value };
-  });
+  const { secondsInterval, efficiencyInterval, performance, performanceIntervals } = point;
+  type Candidate = [Measured, number | null | undefined, (Interval | null)?];
+  const timed: Candidate[] = [
+    [{ metric: 'seconds' }, secondsOf(point), secondsInterval],
+    [{ metric: 'efficiency' }, isReference(point) ? null : point.efficiency, efficiencyInterval],
+    ...ownPerformanceOf(point).map((it): Candidate => [
+      it,
+      performance?.[it.metric],
+      performanceIntervals?.[it.metric],
+    ]),
+  ];
+  const memory = (['allocatedBytes', 'peakMemoryBytes'] as const).map((metric): Candidate => [
+    { metric },
+    point[metric],
+  ]);
+  return [...(point.oversubscribed ? [] : timed), ...memory].flatMap(
+    ([measured, value, interval]) => {
+      if (value == null || value <= 0) return [];
+      // An interval is kept only if it is one of this value.
+      return interval && interval.low <= value && value <= interval.high
+        ? { ...measured, value, low: interval.low, high: interval.high }
+        : { ...measured, value };
+    },
+  );
 }
 
 export function trackedPoints({
   points,
-}: RunRecord): { name: string; point: Point; figures: Tracked[] }[] {
+}: RunRecord): { name: string; point: Point; values: Tracked[] }[] {
   return points
-    .map((point) => ({ name: pointName(point), point, figures: trackedValues(point) }))
-    .filter(({ figures }) => figures.length > 0);
+    .map((point) => ({ name: pointKey(point), point, values: trackedValues(point) }))
+    .filter(({ values }) => values.length > 0);
 }

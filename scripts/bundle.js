@@ -4,7 +4,8 @@ import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 
-/** Each is about a hundred files. Other packages load from where they are installed. */
+/** Each is about a hundred files. Other dependencies load from where they are installed. Student's t, from
+ * stdlib, is two hundred packages: it is inlined too, and so is no dependency that users install. */
 const INLINED = ['execa', 'yaml', 'zod'];
 
 const { dependencies, optionalDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -35,9 +36,13 @@ await build({
 const { metafile } = await build({
   ...shared,
   entryPoints: [
-    ...['bench', 'runners/built-in/untimed-process', 'runners/built-in/rank-process'].map(
-      (name) => ({ in: `dist/harness/${name}.js`, out: `harness/${name}` }),
-    ),
+    ...[
+      'bench',
+      'index',
+      'runners/built-in/untimed-process',
+      'runners/built-in/rank-process',
+      'runners/program/trial-process',
+    ].map((name) => ({ in: `dist/harness/${name}.js`, out: `harness/${name}` })),
     // Every release looks for this one here, when it compares two commits of bench itself.
     { in: 'dist/harness/workflows/compare/side-process.js', out: 'harness/compare/side-process' },
   ],
@@ -58,9 +63,12 @@ const packages = new Set(
     (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
   ),
 );
-const notices = [...packages].sort().map((folder) => {
+const byText = new Map();
+for (const folder of [...packages].sort()) {
   const { name, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-  return `${name}\n\n${file ? readFileSync(join(folder, file), 'utf8') : license}`;
-});
+  const files = readdirSync(folder).filter((entry) => /^(licen[cs]e|notice)/i.test(entry));
+  const text = files.map((file) => readFileSync(join(folder, file), 'utf8')).join('\n') || license;
+  byText.set(text, [...(byText.get(text) ?? []), name]);
+}
+const notices = [...byText].map(([text, names]) => `${names.join('\n')}\n\n${text}`);
 writeFileSync('dist/bundles/LICENSES.txt', notices.join('\n\n'));

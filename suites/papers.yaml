@@ -1,4 +1,4 @@
-# docs/papers.md has the results beside the published figures. It needs about 3 GB of memory.
+# docs/papers.md has the results beside the published values. It needs about 3 GB of memory.
 name: papers
 description: The papers' own sizes; the two largest for a few steps, the others to the end
 repeats: 1

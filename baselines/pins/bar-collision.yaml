@@ -1,4 +1,4 @@
-# Regression pins, written by "bench baseline accept". Figures are SI.
+# Regression pins, written by "bench baseline accept". Values are SI.
 # A row of history is: step, time, kinetic energy, internal energy.
 
 format: 1

@@ -1,23 +1,4 @@
-export const KINDS = [
-  'experiment',
-  'published',
-  'exact',
-  'invariant',
-  'equivalence',
-  'regression',
-] as const;
-
-/** What one figure should be. It passes within absolute + relative·|value|. */
-export interface Expectation {
-  metric: string;
-  kind: (typeof KINDS)[number];
-  value: number;
-  absolute?: number;
-  relative?: number;
-  source: string;
-  /** The reason for the tolerance. */
-  why?: string;
-}
+import type { Expectation } from '../model/expectation.ts';
 
 /** Which point of a run a check is about. */
 export interface Subject {
@@ -25,18 +6,20 @@ export interface Subject {
   size?: string;
   solver: string;
   workers?: number;
+  layout?: string;
 }
 
-export interface Check extends Subject, Pick<Expectation, 'metric' | 'kind' | 'source' | 'why'> {
-  /** The SI unit of the three figures. */
+export interface Check
+  extends Subject, Pick<Expectation, 'metric' | 'kind' | 'bound' | 'source' | 'why'> {
+  /** The SI unit of the three values. */
   unit: string;
   expected: number | null;
   actual: number | null;
   tolerance: number | null;
   verdict: 'pass' | 'fail' | 'skipped';
-  /** Why it was skipped or failed, where the figures do not say. */
+  /** Why it was skipped or failed, where the values do not say. */
   reason?: string;
-  /** Of a check on several figures at once: the one that it shows. */
+  /** Of a check on several metrics at once: the one that it shows. */
   detail?: string;
   /** The first moment at which the history differs from the one expected. */
   departure?: { time: number; step: number };
@@ -51,26 +34,29 @@ function unjudged(
   expectation: Expectation,
   unit: string,
 ): Omit<Check, 'verdict'> {
-  const { metric, kind, value, absolute = 0, relative = 0, source, why } = expectation;
-  const tolerance = finiteOrNull(absolute + relative * Math.abs(value));
-  const { case: name, size, solver, workers } = subject;
-  const figures = { unit, expected: finiteOrNull(value), actual: null, tolerance };
-  return { case: name, size, solver, workers, metric, kind, ...figures, source, why };
+  const { metric, kind, value, bound, absolute = 0, relative = 0, source, why } = expectation;
+  const tolerance = bound ? null : finiteOrNull(absolute + relative * Math.abs(value));
+  const { case: name, size, solver, workers, layout } = subject;
+  const values = { unit, expected: finiteOrNull(value), actual: null, tolerance };
+  return { case: name, size, solver, workers, layout, metric, kind, ...values, bound, source, why };
 }
 
-/** A figure that is missing, or not a finite number, fails. */
+/** A value that is missing, or not a finite number, fails. */
 export function judge(
   subject: Subject,
   expectation: Expectation,
   unit: string,
-  figure: number | null | undefined,
+  value: number | null | undefined,
 ): Check {
-  const check = { ...unjudged(subject, expectation, unit), actual: finiteOrNull(figure) };
-  const { expected, actual, tolerance } = check;
-  if (actual === null || expected === null || tolerance === null) {
-    return { ...check, verdict: 'fail', reason: 'the figure is missing, or not a finite number' };
+  const check = { ...unjudged(subject, expectation, unit), actual: finiteOrNull(value) };
+  const { expected, actual, tolerance, bound } = check;
+  if (actual === null || expected === null) {
+    return { ...check, verdict: 'fail', reason: 'the value is missing, or not a finite number' };
   }
-  return { ...check, verdict: Math.abs(actual - expected) <= tolerance ? 'pass' : 'fail' };
+  const holds = bound
+    ? { below: actual < expected, above: actual > expected }[bound]
+    : Math.abs(actual - expected) <= (tolerance ?? NaN);
+  return { ...check, verdict: holds ? 'pass' : 'fail' };
 }
 
 export function skip(

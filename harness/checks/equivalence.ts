@@ -1,18 +1,25 @@
 // Runs that solve the same equations must agree, however the work was shared out.
-import { type Check, type Expectation, judge, skip } from './check.ts';
-import type { Observation, Outcome } from './observation.ts';
-import { compare } from './tolerance.ts';
+import { runner } from '../../reports/check-wording.ts';
+import { apartInDigits } from '../../reports/format.ts';
+import type { Expectation } from '../model/expectation.ts';
+import type { Physics } from '../model/trial-result.ts';
+import { type Check, judge, skip } from './check.ts';
+import type { Observation } from './observation.ts';
+import { compare, comparedMetrics } from './tolerance.ts';
 
-/** The figure of the one check that stands for all, where there is nothing to compare with. */
+/** The metric of the one check that stands for all, where there is nothing to compare with. */
 export const NO_REFERENCE = 'sameAsOneWorker';
+/** A message lists the values of this many repeats. */
+const LISTED = 5;
 
-/** A parallel point answers to its solver's one-worker point, and that to the first solver's. */
+/** A point answers to its solver's point with the fewest workers, and that to the first solver's. */
 function referenceOf(point: Observation, all: readonly Observation[]): Observation | undefined {
   const peers = all
     .filter(
       (other) =>
-        (['method', 'inputs', 'maxSteps'] as const).every((key) => other[key] === point[key]) &&
-        other.outcomes.length > 0,
+        (['method', 'inputs', 'variant', 'maxSteps'] as const).every(
+          (key) => other[key] === point[key],
+        ) && other.results.length > 0,
     )
     .toSorted((a, b) => a.workers - b.workers);
   const serial = peers.find((other) => other.workers === 1 && other.solver === point.solver);
@@ -20,60 +27,76 @@ function referenceOf(point: Observation, all: readonly Observation[]): Observati
   return reference === point ? undefined : reference;
 }
 
-export function checkEquivalence(point: Observation, all: readonly Observation[]): Check[] {
-  const reference = referenceOf(point, all);
-  const [expected, actual] = [reference?.outcomes[0], point.outcomes[0]];
-  if (!actual || (!reference && (point.workers === 1 || point.refined))) return [];
-
-  const kind = 'equivalence';
-  if (!reference || !expected) {
-    const expectation = {
-      metric: NO_REFERENCE,
-      kind,
-      value: NaN,
-      source: 'The one-worker result',
-    } as const;
-    return [skip(point, expectation, '', 'this run has no point on one worker')];
-  }
-  const source = `${reference.solver} on ${reference.workers === 1 ? 'one worker' : `${reference.workers} workers`}`;
-  const { metrics, program } = point;
-  return compare({
-    subject: point,
-    kind,
-    source,
-    metrics,
-    expected,
-    actual,
-    relative: program?.reproducibility,
-  });
+function hasPhysics({ physics, norms = {} }: Physics, { metrics }: Observation): boolean {
+  return comparedMetrics(Object.keys(physics), metrics).length + Object.keys(norms).length > 0;
 }
 
-/** Repeats must give the very same figures: a difference means a race. */
+type Sized = Pick<Observation, 'parameters' | 'results'>;
+
+/** Whether parameters that follow the resources have made two points' models differ in size. */
+export function differInSize(a: Sized, b: Sized): boolean {
+  const [first, second] = [a, b].map(({ results }) => results[0]?.counts.particles);
+  return first !== second && JSON.stringify(a.parameters) !== JSON.stringify(b.parameters);
+}
+
+export function checkEquivalence(point: Observation, all: readonly Observation[]): Check[] {
+  const reference = referenceOf(point, all);
+  const [expected, actual] = [reference?.results[0], point.results[0]];
+  if (!actual || !hasPhysics(actual, point)) return [];
+  if (!reference && (point.workers === 1 || point.refined)) return [];
+
+  const kind = 'equivalence';
+  const skipped = (reason: string): Check[] => {
+    const source = 'The one-worker result';
+    return [skip(point, { metric: NO_REFERENCE, kind, value: NaN, source }, '', reason)];
+  };
+  if (!reference || !expected) return skipped('this run has no point on one worker');
+  if (differInSize(point, reference))
+    return skipped('its derived parameters give it a model of another size');
+  const source = reference.workers === 1 ? `${reference.solver} on one worker` : runner(reference);
+  const { metrics, guarantees } = point;
+  const relative = guarantees.reproducibility;
+  return compare({ subject: point, kind, source, metrics, expected, actual, relative });
+}
+
+function differenceWording(metric: string, { results, guarantees }: Observation): string {
+  const values = results.slice(0, LISTED).map(({ physics }) => physics[metric]);
+  const advice = guarantees.repeatsExactly
+    ? ''
+    : '. If it measures speed, add `better: higher` or `better: lower` to its reading; if it is physics that varies, give it a `reproducibility`';
+  return `\`${metric}\` changed between repeats (${apartInDigits(values).join(', ')})${advice}`;
+}
+
+/** Repeats must give the same physics: a difference means a race. */
 export function checkRepeats(point: Observation): Check[] {
-  const [first, ...others] = point.outcomes;
-  if (!first || others.length === 0) return [];
-  const relative = point.program?.reproducibility;
-  const against = {
-    subject: point,
-    kind: 'equivalence',
-    source: '',
-    metrics: point.metrics,
-    expected: first,
-  } as const;
-  const differs = (actual: Outcome): boolean =>
-    point.program
-      ? compare({ ...against, actual, relative }).some(({ verdict }) => verdict === 'fail')
-      : JSON.stringify([actual.physics, actual.norms]) !==
-        JSON.stringify([first.physics, first.norms]);
+  const [first, ...others] = point.results;
+  if (!first || others.length === 0 || !hasPhysics(first, point)) return [];
+  const { metrics, guarantees } = point;
+  const { repeatsExactly, reproducibility: relative } = guarantees;
+  const against = { subject: point, kind: 'equivalence', source: '', metrics, relative } as const;
+  /** The names of the metrics that differ from the first trial's. */
+  const differences = others.map((actual) =>
+    repeatsExactly
+      ? (['physics', 'norms'] as const).flatMap((part) =>
+          Object.keys({ ...first[part], ...actual[part] }).filter(
+            (name) => first[part]?.[name] !== actual[part]?.[name],
+          ),
+        )
+      : compare({ ...against, expected: first, actual })
+          .filter(({ verdict }) => verdict === 'fail')
+          .map(({ metric }) => metric),
+  );
   const expectation: Expectation = {
     metric: 'repeatsThatDiffer',
     kind: 'equivalence',
     value: 0,
     absolute: 0,
     source: 'The first trial of the same point',
-    why: point.program
-      ? `They must agree to ${relative ?? 1e-9}, which reproducibility in the solver file sets.`
-      : 'Sums are taken in a fixed order, so any difference is a race.',
+    why: repeatsExactly
+      ? 'Sums are taken in a fixed order, so any difference is a race.'
+      : `They must agree to ${relative ?? 1e-9}, or as reproducibility in the solver file says.`,
   };
-  return [judge(point, expectation, '', others.filter(differs).length)];
+  const check = judge(point, expectation, '', differences.filter((it) => it.length > 0).length);
+  const changed = differences.flat().find((name) => Object.hasOwn(first.physics, name));
+  return [changed === undefined ? check : { ...check, reason: differenceWording(changed, point) }];
 }

@@ -1,13 +1,11 @@
 // Where a case's baseline and pins are looked for.
 import { readdirSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Case } from '../plan/cases/case.ts';
 import { packaged } from '../input/catalogue.ts';
 import { fileError } from '../input/input-error.ts';
-import { measureNamed } from '../measures/index.ts';
-import type { Program } from '../runners/program/solver-file.ts';
 import { type Baseline, loadBaseline } from './baseline.ts';
 import { type Pin, readPins } from './pins.ts';
+import type { KnownNames } from './written-checks.ts';
 
 /** In the working folder: the user's own baselines and pins. */
 export const PROJECT_FOLDER = 'baselines';
@@ -39,21 +37,29 @@ export function baselineFolders(named: string | undefined): string[] {
   return [named];
 }
 
+export interface ExpectedFor {
+  /** A variant of a program's parameters keeps its case's baseline, and has pins of its own. */
+  baselineName: string;
+  pinsName: string;
+  isBuiltIn: boolean;
+  /** Those of the case's measure. Absent without a physical case, to which nothing built in applies. */
+  measured: readonly string[] | undefined;
+  known: KnownNames;
+}
+
 export function loadExpected(
-  theCase: Case,
-  folders: readonly string[],
-  programs: readonly Program[] = [],
+  { baselineName, pinsName, isBuiltIn, measured, known }: ExpectedFor,
+  all: readonly string[],
 ): Expected {
-  const metrics = Object.keys(measureNamed(theCase.measure).metrics);
-  const isForeign = (folder: string): boolean =>
-    folder === packaged('baselines') && !theCase.builtIn;
+  const isForeign = (folder: string): boolean => folder === packaged('baselines') && !isBuiltIn;
+  const folders = all.filter((folder) => measured !== undefined || !isForeign(folder));
   return {
     baseline: folders.reduce<Baseline | undefined>(
-      (found, folder) => found ?? loadBaseline(theCase, folder, programs),
+      (found, folder) => found ?? loadBaseline(baselineName, folder, known),
       undefined,
     ),
     pins: folders.flatMap((folder) =>
-      readPins(folder, theCase.name, isForeign(folder) ? undefined : metrics).map((pin) => ({
+      readPins(folder, pinsName, isForeign(folder) ? undefined : measured).map((pin) => ({
         ...pin,
         binding: !isForeign(folder),
       })),

@@ -1,17 +1,23 @@
 import { describe, expect, test } from 'vitest';
-import { loadCase } from '../plan/cases/case.ts';
+import { loadCase } from '../plan/cases/index.ts';
 import { measureNamed } from '../measures/index.ts';
 import { scratch } from '../testing/files.ts';
 import { loadBaseline } from './baseline.ts';
 import { checkRun } from './index.ts';
+import { packaged } from '../input/catalogue.ts';
+import { SOLVER_NAMES } from '../runners/index.ts';
 
-const bar = loadCase('taylor-bar');
+const KNOWN = {
+  metrics: measureNamed('taylor').metrics,
+  sizes: loadCase('taylor-bar').sizes,
+  solvers: SOLVER_NAMES,
+};
 const PHYSICS = {
   ...{ length: 0.01643, diameter: 0.0135, maxPlasticStrain: 1.6, maxTemperature: 500 },
   ...{ mass: 1, kineticEnergy: 2, energyError: 0, momentumError: 0, particlesLostOrDoubled: 0 },
 };
 
-function outcome(physics = {}, reachedEnd = true) {
+function result(physics = {}, reachedEnd = true) {
   const history = [0, 1, 4, 16].map((step) => ({
     step,
     time: step * 1e-7,
@@ -20,6 +26,8 @@ function outcome(physics = {}, reachedEnd = true) {
   }));
   return {
     reachedEnd,
+    initial: { mass: 1 },
+    counts: {},
     physics: { ...PHYSICS, ...physics },
     norms: { speed: 20, pressure: 1e8 },
     history,
@@ -28,15 +36,25 @@ function outcome(physics = {}, reachedEnd = true) {
 
 function point(rest = {}) {
   return {
-    ...{ case: 'taylor-bar', size: 'small', solver: 'array-expansion', workers: 1 },
+    ...{
+      case: 'taylor-bar',
+      size: 'small',
+      solver: 'array-expansion',
+      solverName: 'array-expansion',
+      workers: 1,
+    },
     ...{
       method: 'mpm',
       inputs: 'same',
       pins: [],
       metrics: measureNamed('taylor').metrics,
-      initialMass: 1,
+      guarantees: { repeatsExactly: true, hasExactMass: true, givesEveryMetric: true },
     },
-    ...{ baseline: loadBaseline(bar).checks, outcomes: [outcome()], ...rest },
+    ...{
+      written: loadBaseline('taylor-bar', packaged('baselines'), KNOWN).checks,
+      results: [result()],
+      ...rest,
+    },
   };
 }
 
@@ -57,20 +75,20 @@ test.each([
     ['invariant mass', 'invariant particlesLostOrDoubled'],
   ],
 ])('%o fails %j', (physics, failures) => {
-  expect(named('fail', point({ outcomes: [outcome(physics)] }))).toEqual(failures);
+  expect(named('fail', point({ results: [result(physics)] }))).toEqual(failures);
 });
 
 test('a run that stopped early skips what needs the end, and still checks invariants', () => {
-  const early = point({ outcomes: [outcome({ length: 0.025, momentumError: 1 }, false)] });
+  const early = point({ results: [result({ length: 0.025, momentumError: 1 }, false)] });
   expect(named('skipped', early)).toContain('experiment length');
   expect(named('fail', early)).toEqual(['invariant momentumError']);
 });
 
 test('a parallel point, and another solver, must agree with one worker to 1e-9', () => {
-  const off = (share) => [outcome({ kineticEnergy: 2 * (1 + share) })];
-  expect(named('fail', point(), point({ workers: 2, outcomes: off(1e-10) }))).toEqual([]);
+  const off = (share) => [result({ kineticEnergy: 2 * (1 + share) })];
+  expect(named('fail', point(), point({ workers: 2, results: off(1e-10) }))).toEqual([]);
   for (const other of [{ workers: 2 }, { solver: 'domain-decomposition' }]) {
-    expect(named('fail', point(), point({ ...other, outcomes: off(1e-8) }))).toEqual([
+    expect(named('fail', point(), point({ ...other, results: off(1e-8) }))).toEqual([
       'equivalence kineticEnergy',
     ]);
   }
@@ -81,25 +99,25 @@ test('without a one-worker point, equivalence is skipped rather than passed', ()
 });
 
 test('repeats that differ in the last digit fail', () => {
-  const outcomes = [outcome(), outcome({ kineticEnergy: 2 + 2 * Number.EPSILON })];
-  expect(named('fail', point({ outcomes }))).toEqual(['equivalence repeatsThatDiffer']);
+  const results = [result(), result({ kineticEnergy: 2 + 2 * Number.EPSILON })];
+  expect(named('fail', point({ results }))).toEqual(['equivalence repeatsThatDiffer']);
 });
 
 describe('a pin', () => {
-  const { physics, norms, history } = outcome();
+  const { physics, norms, history } = result();
   const pin = {
     ...{ size: 'small', method: 'mpm', inputs: 'same', from: 'a run', binding: true, norms },
     figures: { length: physics.length, kineticEnergy: physics.kineticEnergy },
     history: history.map(Object.values),
   };
   const pinned = (changes, rest = {}) =>
-    point({ pins: [pin], outcomes: [{ ...outcome(), ...changes }], ...rest });
+    point({ pins: [pin], results: [{ ...result(), ...changes }], ...rest });
   const later = (from, share) =>
     history.map((it) =>
       it.step < from ? it : { ...it, kineticEnergy: it.kineticEnergy * (1 + share) },
     );
 
-  test('passes rounding, and fails a figure, a norm or a history that moves by 1e-8', () => {
+  test('passes rounding, and fails a metric, a norm or a history that moves by 1e-8', () => {
     expect(named('fail', pinned({ history: later(1, 1e-12) }))).toEqual([]);
     expect(
       named('fail', pinned({ physics: { ...physics, length: 0.01643 * (1 + 1e-8) } })),
@@ -153,24 +171,25 @@ describe('a pin', () => {
 describe('a baseline file', () => {
   const load = (entry) =>
     loadBaseline(
-      bar,
+      'taylor-bar',
       scratch({
         'taylor-bar.yaml': `case: taylor-bar\nchecks:\n  - { kind: exact, source: s, ${entry} }`,
       }),
+      KNOWN,
     ).checks;
 
   test('with a tolerance of 0 allows no difference', () => {
-    const baseline = load('metric: length, value: 16.43 mm, relative: 0');
-    expect(named('fail', point({ baseline }))).toEqual([]);
-    expect(named('fail', point({ baseline, outcomes: [outcome({ length: 0.01643001 })] }))).toEqual(
-      ['exact length'],
-    );
+    const written = load('metric: length, value: 16.43 mm, relative: 0');
+    expect(named('fail', point({ written }))).toEqual([]);
+    expect(named('fail', point({ written, results: [result({ length: 0.01643001 })] }))).toEqual([
+      'exact length',
+    ]);
   });
 
   test.each([
     [
       'metric: lenght, value: 1, relative: 0.1',
-      ':3: checks[0].metric is no figure of this case. Did you mean length?',
+      ':3: checks[0].metric is not a metric of this case or its solvers. Did you mean length?',
     ],
     ['metric: length, value: 1 GPa, relative: 0.1', 'converts to m'],
     ['metric: length, value: 1', 'needs a tolerance'],

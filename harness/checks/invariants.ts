@@ -1,21 +1,23 @@
-import type { Expectation } from './check.ts';
+import type { Expectation } from '../model/expectation.ts';
 import type { Observation } from './observation.ts';
 
 const SUMS = 'Only rounding in sums over the particles can change it.';
 
 /** What holds in every case. A baseline's `invariant` on the same metric takes the place of one. */
-export function invariants(initialMass: number, program?: Observation['program']): Expectation[] {
+export function invariants({ results, guarantees }: Observation): Expectation[] {
   const kind = 'invariant';
-  return [
+  const { hasExactMass, reproducibility = 1e-9 } = guarantees;
+  const initialMass = results[0]?.initial?.mass;
+  const all: Expectation[] = [
     {
       metric: 'mass',
       kind,
-      value: initialMass,
-      relative: program ? 0.1 : 1e-11,
+      value: initialMass ?? NaN,
+      relative: hasExactMass ? 1e-11 : 0.1,
       source: 'Conservation of mass',
-      why: program
-        ? 'A program fills the bodies in its own way, so only a gross loss shows.'
-        : SUMS,
+      why: hasExactMass
+        ? SUMS
+        : 'A program fills the bodies in its own way, so only a gross loss shows.',
     },
     {
       metric: 'particlesLostOrDoubled',
@@ -29,7 +31,7 @@ export function invariants(initialMass: number, program?: Observation['program']
       metric: 'momentumError',
       kind,
       value: 0,
-      absolute: program?.reproducibility ?? 1e-9,
+      absolute: reproducibility,
       source: 'Conservation of momentum, net of the walls',
       why: SUMS,
     },
@@ -42,4 +44,6 @@ export function invariants(initialMass: number, program?: Observation['program']
       why: 'An explicit step conserves energy only to its truncation error, large on a coarse grid.',
     },
   ];
+  // Without a case, nothing says what the mass should be.
+  return all.filter(({ value }) => hasExactMass || !Number.isNaN(value));
 }

@@ -1,37 +1,35 @@
-import type { Metric } from '../measures/measure.ts';
-import type { BaselineEntry } from './baseline.ts';
+import type { WrittenCheck } from '../model/expectation.ts';
+import type { Metrics } from '../model/metric.ts';
+import type { Guarantees } from '../model/runner.ts';
+import type { TrialResult } from '../model/trial-result.ts';
+import type { Parameters } from '../model/workload.ts';
 import type { Subject } from './check.ts';
 import type { FoundPin } from './folders.ts';
 
-export interface Moment {
-  step: number;
-  time: number;
-  kineticEnergy: number;
-  internalEnergy: number;
-}
-
-/** The physics of one trial. */
-export interface Outcome {
-  reachedEnd: boolean;
-  physics: Record<string, number | null>;
-  norms: Record<string, number | null>;
-  history: Moment[];
-}
-
 /** One point of a run, with all that its checks need. */
-export interface Observation extends Required<Subject> {
-  /** Points that are alike in these three solve the same discrete equations. */
+export interface Observation extends Subject {
+  size: string;
+  workers: number;
+  /** Without its options. */
+  solverName: string;
+  /** Points that are alike in these four solve the same discrete equations. */
   method: string;
   inputs: string;
+  variant: string | undefined;
   maxSteps: number | undefined;
-  /** Under weak scaling, finer than its size says; no run with fewer workers is like it. */
+  /** The digest of the case alone, where `inputs` also covers a deck. */
+  caseInputs?: string;
+  /** Under weak scaling, larger than its size says; no run with fewer workers is like it. */
   refined: boolean;
-  metrics: Record<string, Metric>;
-  baseline: readonly BaselineEntry[];
+  oversubscribed: boolean;
+  parameters: Parameters;
+  /** What a check's `when` is matched against. */
+  conditions: Parameters;
+  metrics: Metrics;
+  guarantees: Guarantees;
+  /** Of the baseline and of the solver file. */
+  written: readonly WrittenCheck[];
   pins: readonly FoundPin[];
-  initialMass: number;
-  /** A user's program gives only the figures that its solver file reads. */
-  program?: { reproducibility?: number };
   /** One for each trial; none if the point did not finish. */
-  outcomes: Outcome[];
+  results: TrialResult[];
 }

@@ -1,8 +1,6 @@
 // Regression pins: <folder>/pins/<case>.yaml, which `bench baseline accept` writes.
-import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import stringify from 'safe-stable-stringify';
 import { Document, isSeq, visit } from 'yaml';
 import * as z from 'zod';
 import { count, quantity, section, text } from '../input/fields.ts';
@@ -10,15 +8,16 @@ import { hint } from '../input/input-error.ts';
 import { type InputIssue, YamlFile } from '../input/yaml-file.ts';
 import { LIMITS } from '../input/limits.ts';
 import { NORMS } from '../measures/norms.ts';
-import { BUILT_IN_METHODS } from '../runners/index.ts';
-import type { Outcome } from './observation.ts';
+import { SOLVERS } from '../../solvers/index.ts';
+import type { Physics } from '../model/trial-result.ts';
 
 const FORMAT = 1;
-const HEADER = ` Regression pins, written by "bench baseline accept". Figures are SI.
+const BUILT_IN_METHODS = SOLVERS.map(({ method }) => method);
+const HEADER = ` Regression pins, written by "bench baseline accept". Values are SI.
  A row of history is: step, time, kinetic energy, internal energy.`;
 
 const number = quantity('');
-const figures = z.record(z.string(), number);
+const values = z.record(z.string(), number);
 
 const pinSchema = section({
   size: text,
@@ -27,8 +26,8 @@ const pinSchema = section({
   steps: count(LIMITS.steps).optional(),
   inputs: text,
   from: text,
-  figures,
-  norms: figures,
+  figures: values,
+  norms: values,
   history: z.array(
     z.tuple([number, number, number, number], 'must be a step, a time and two energies.'),
   ),
@@ -45,14 +44,6 @@ const fileSchema = section({
 
 export type Pin = z.infer<typeof pinSchema>;
 
-/**
- * Ties a pin to the problem that made it, however its file was spelt. Users' pins hold this digest,
- * so a key that is added to a problem must be absent unless the case sets it.
- */
-export function inputsDigest(inputs: object): string {
-  return `sha256:${createHash('sha256').update(stringify(inputs)).digest('hex').slice(0, 16)}`;
-}
-
 /** Whether two pins are for the same run, whatever its inputs were. */
 export function sameSlot(
   a: Pick<Pin, 'size' | 'method' | 'steps'>,
@@ -61,7 +52,7 @@ export function sameSlot(
   return a.size === b.size && a.method === b.method && a.steps === b.steps;
 }
 
-export function outcomeOf({ steps, figures: physics, norms, history }: Pin): Outcome {
+export function physicsOf({ steps, figures: physics, norms, history }: Pin): Physics {
   const moments = history.map(([step, time, kineticEnergy, internalEnergy]) => ({
     step,
     time,
@@ -76,7 +67,7 @@ export function pinsPath(folder: string, caseName: string): string {
   return join(folder, 'pins', `${encodeURIComponent(caseName).replaceAll('*', '%2A')}.yaml`);
 }
 
-/** With the case's `metrics`, a built-in solver's pin of any other figure is an error. */
+/** With the case's `metrics`, a built-in solver's pin of any other metric is an error. */
 export function readPins(folder: string, caseName: string, metrics?: readonly string[]): Pin[] {
   const path = pinsPath(folder, caseName);
   if (!existsSync(path)) return [];
@@ -93,7 +84,7 @@ export function readPins(folder: string, caseName: string, metrics?: readonly st
         ? []
         : {
             path: ['pins', index, key, name],
-            message: `is no figure of this case. ${hint(name, known)}`,
+            message: `is not a metric of this case. ${hint(name, known)}`,
           },
     );
   file.refuse(
@@ -105,7 +96,7 @@ export function readPins(folder: string, caseName: string, metrics?: readonly st
   return pins;
 }
 
-/** One figure or one moment to a line, so that a change reads well as a diff. */
+/** One value or one moment to a line, so that a change reads well as a diff. */
 export function pinsText(caseName: string, pins: readonly Pin[]): string {
   const document = new Document(
     { format: FORMAT, case: caseName, pins },

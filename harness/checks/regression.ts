@@ -1,12 +1,14 @@
-import { type Check, type Expectation, judge, skip } from './check.ts';
+import { inputsDiffer } from '../../reports/record/point-key.ts';
+import type { Expectation } from '../model/expectation.ts';
+import { type Check, judge, skip } from './check.ts';
 import type { Observation } from './observation.ts';
-import { outcomeOf, sameSlot } from './pins.ts';
+import { physicsOf, sameSlot } from './pins.ts';
 import { compare } from './tolerance.ts';
 
 /** A point against the pin of its size and method, if there is one. */
 export function checkPins(point: Observation): Check[] {
   const { size, method, pins, metrics } = point;
-  const [actual] = point.outcomes;
+  const [actual] = point.results;
   if (!actual || point.refined) return [];
   const slots = [actual.reachedEnd ? undefined : point.maxSteps, undefined].map((steps) => ({
     size,
@@ -14,7 +16,7 @@ export function checkPins(point: Observation): Check[] {
     steps,
   }));
   const candidates = slots.flatMap((slot) => pins.filter((pin) => sameSlot(pin, slot)));
-  const pin = candidates.find(({ inputs }) => inputs === point.inputs);
+  const pin = candidates.find((it) => !inputsDiffer(it, point));
   if (pin) {
     const source = `The pin from ${pin.from}`;
     return compare({
@@ -22,9 +24,9 @@ export function checkPins(point: Observation): Check[] {
       kind: 'regression',
       source,
       metrics,
-      expected: outcomeOf(pin),
+      expected: physicsOf(pin),
       actual,
-      relative: point.program?.reproducibility,
+      relative: point.guarantees.reproducibility,
     });
   }
 
@@ -42,6 +44,6 @@ export function checkPins(point: Observation): Check[] {
       skip(point, expectation, '', 'the built-in pin is for other inputs than this case has'),
     ];
   const reason =
-    'the case has changed since it was pinned. If that was meant, pin this run with bench baseline accept';
+    'the case, the deck or a parameter has changed since it was pinned. If that was meant, pin this run with bench baseline accept';
   return [{ ...judge(point, expectation, '', null), reason }];
 }

@@ -1,31 +1,26 @@
 // Whether two runs of the same discrete equations gave the same physics, to rounding. Equivalence
 // asks it of another point of the run, and regression of a pin.
 import { energyScale } from '../measures/conservation.ts';
-import type { Metric } from '../measures/measure.ts';
+import type { Expectation } from '../model/expectation.ts';
+import type { Metric, Metrics } from '../model/metric.ts';
+import type { Moment, Physics } from '../model/trial-result.ts';
 import { NORMS } from '../measures/norms.ts';
-import { type Check, type Expectation, type Subject, judge, skip } from './check.ts';
-import type { Moment, Outcome } from './observation.ts';
+import { type Check, type Subject, judge, skip } from './check.ts';
 
 /** Rounding moves the built-in cases by under 1e-13; a sum in single precision, by over 1e-8. */
 const RELATIVE = 1e-9;
 const WHY = 'Only rounding may differ, as it does with the order of the sums.';
-/** These have checks of their own, or are parts of the energy's balance, and may be all rounding. */
-const NOT_COMPARED = [
-  ...['mass', 'energyError', 'momentumError', 'particlesLostOrDoubled', 'toolPenetration'],
-  ...['removedMass', 'removedFraction', 'penaltyEnergy', 'frictionEnergy', 'removedEnergy'],
-  ...['hourglassEnergy', 'hourglassShare'],
-];
 const SERIES = { time: 's', kineticEnergy: 'J', internalEnergy: 'J' } as const;
 
-export function comparedMetrics(metrics: readonly string[]): string[] {
-  return metrics.filter((name) => !NOT_COMPARED.includes(name));
+export function comparedMetrics(names: readonly string[], metrics: Metrics): string[] {
+  return names.filter((name) => !metrics[name]?.isBalanceTerm);
 }
 
 export interface Comparison extends Pick<Expectation, 'kind' | 'source'> {
   subject: Subject;
-  metrics: Record<string, Metric>;
-  expected: Outcome;
-  actual: Outcome;
+  metrics: Metrics;
+  expected: Physics;
+  actual: Physics;
   /** For a program that does not repeat itself to rounding. */
   relative?: number;
 }
@@ -45,9 +40,10 @@ function compareHistory(
   whole: boolean,
 ): Check[] {
   // A run's last moment has its velocities brought level, so it is like no moment of a longer run.
-  const moments: (Moment | undefined)[] = whole ? actual.history : actual.history.slice(0, -1);
-  const energy = energyScale(expected.history);
-  const checks = expected.history.slice(0, whole ? undefined : moments.length).map((moment, n) =>
+  const [before = [], after = []] = [expected.history, actual.history];
+  const moments: (Moment | undefined)[] = whole ? after : after.slice(0, -1);
+  const energy = energyScale(before);
+  const checks = before.slice(0, whole ? undefined : moments.length).map((moment, n) =>
     Object.entries(SERIES).map(([series, unit]): Check => {
       const key = series as keyof typeof SERIES;
       const tolerance = { relative, absolute: unit === 'J' ? relative * energy : 0 };
@@ -70,35 +66,43 @@ function compareHistory(
   );
 }
 
-/** Each final figure, the field norms and the history. If `actual` stopped earlier, only the history. */
+/** Each final metric, the field norms and the history. If `actual` stopped earlier, only the history. */
 export function compare(comparison: Comparison): Check[] {
   const { subject, kind, source, metrics, expected, actual, relative = RELATIVE } = comparison;
   const whole = actual.reachedEnd || !expected.reachedEnd;
-  const figure = (
+  const checkOf = (
     metric: string,
-    { unit, noise }: Metric,
+    { unit, reproducibility: own = {} }: Metric,
     value: number | null | undefined,
     got: number | null | undefined,
   ): Check => {
-    const absolute = unit === 'J' ? 1e-14 * energyScale(expected.history) : noise;
+    const rounding = unit === 'J' ? 1e-14 * energyScale(expected.history ?? []) : undefined;
+    const tolerance = { relative: own.relative ?? relative, absolute: own.absolute ?? rounding };
     const expectation = {
       metric,
       kind,
       value: value ?? NaN,
-      relative,
-      absolute,
+      ...tolerance,
       source,
-      why: relative === RELATIVE ? WHY : 'The solver file states how closely its runs agree.',
+      why:
+        tolerance.relative === RELATIVE
+          ? WHY
+          : 'The solver file states how closely its runs agree.',
     };
     if (!whole) return skip(subject, expectation, unit, 'the run was stopped before the end time');
     return judge(subject, expectation, unit, got);
   };
 
-  const finals = comparedMetrics(Object.keys(expected.physics)).map((name) =>
-    figure(name, metrics[name] ?? { unit: '' }, expected.physics[name], actual.physics[name]),
+  const finals = comparedMetrics(Object.keys(expected.physics), metrics).map((name) =>
+    checkOf(name, metrics[name] ?? { unit: '' }, expected.physics[name], actual.physics[name]),
   );
-  const norms = Object.keys(expected.norms).map((name) => ({
-    ...figure('fieldNorms', NORMS[name] ?? { unit: '' }, expected.norms[name], actual.norms[name]),
+  const norms = Object.keys(expected.norms ?? {}).map((name) => ({
+    ...checkOf(
+      'fieldNorms',
+      NORMS[name] ?? { unit: '' },
+      expected.norms?.[name],
+      actual.norms?.[name],
+    ),
     detail: name,
   }));
   const history = compareHistory(comparison, whole);

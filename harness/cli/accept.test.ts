@@ -53,7 +53,7 @@ test('pins are written to the project, hold other solvers, and notice changed in
   expect((await bench(cwd, `run --case mine.yaml ${QUICK}`)).exitCode).toBe(0);
 });
 
-test('a departure from a pin says where, also in JUnit and Markdown; an unknown figure exits 2', async () => {
+test('a departure from a pin says where, also in JUnit and Markdown; an unknown metric exits 2', async () => {
   const { cwd, read, edit } = project();
   await bench(cwd, `run --suite taylor-bar ${QUICK}`);
   await bench(cwd, ACCEPT);

@@ -59,7 +59,7 @@ export function accept(run: string, { baselines, dryRun }: AcceptFlags): number 
   }
   const candidates = candidatesOf(record);
   if (candidates.length === 0)
-    throw new InputError(`${run} has no point with all the figures that a pin needs.`);
+    throw new InputError(`${run} has no point with physics that could be pinned.`);
 
   // Every old file is read before any is written, so that a damaged one costs nothing.
   const files = groupBy(candidates, (it) => it.case).flatMap((ofCase) =>

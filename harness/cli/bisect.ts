@@ -1,13 +1,13 @@
 import { checkWording } from '../../reports/comparison/wording.ts';
 import { printable } from '../../reports/text.ts';
 import { InputError } from '../input/input-error.ts';
-import { type Bisection, type Stage, bisect as search } from '../workflows/compare/bisect.ts';
-import { type CompareFlags, sidesFrom, say, withDefaultSuite } from '../workflows/compare/sides.ts';
+import { type Bisection, type WithSides, bisect as search } from '../workflows/compare/bisect.ts';
+import { type CompareFlags, sidesFrom, say } from '../workflows/compare/sides.ts';
 import { type Commit, commitNamed, contains } from '../workflows/compare/git.ts';
 import { withWorktrees } from '../workflows/compare/worktrees.ts';
 import { EXIT } from './exit-codes.ts';
 import { untilSignal } from './signals.ts';
-import { readFlags } from '../plan/flags.ts';
+import { readFlags, withDefaultSuite } from '../plan/flags.ts';
 
 const named = ({ hash, subject }: Commit): string => `${hash.slice(0, 12)} ${subject}`;
 
@@ -32,7 +32,7 @@ export async function bisect(
   badName: string,
   given: CompareFlags,
 ): Promise<number> {
-  const flags = withDefaultSuite(given);
+  const flags = withDefaultSuite(given, 'nightly');
   const [good, bad] = [await commitNamed(goodName), await commitNamed(badName)];
   if (good.hash === bad.hash || !(await contains(bad.hash, good.hash)))
     throw new InputError(`${goodName} is no ancestor of ${badName}. The good commit comes first.`);
@@ -41,9 +41,9 @@ export async function bisect(
   const bisection = await untilSignal((stop) => {
     return withWorktrees({ flags, build: flags.build, stop, say }, (worktrees) => {
       const sides = sidesFrom(flags, { stop, folder: worktrees.folder });
-      const stage: Stage = async (base, head, use) =>
+      const withSides: WithSides = async (base, head, use) =>
         sides(await worktrees.setUp(base), await worktrees.setUp(head), use);
-      return search(good, bad, stage, { say, stop });
+      return search(good, bad, withSides, { say, stop });
     });
   });
   const text = printable(wordingOf(bisection).join('\n'));

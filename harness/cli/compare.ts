@@ -8,7 +8,6 @@ import {
   type ComparisonContext,
   sidesFrom,
   say,
-  withDefaultSuite,
 } from '../workflows/compare/sides.ts';
 import { commitNamed } from '../workflows/compare/git.ts';
 import { type Measured, interleave } from '../workflows/compare/interleave.ts';
@@ -21,7 +20,7 @@ import { untilSignal } from './signals.ts';
 import { newId, openFolder, writableCopies, writeWhole } from '../store/files.ts';
 import { readRecord, recordPath } from '../store/read.ts';
 import { recordText } from '../store/run-folder.ts';
-import { minimumChange, readFlags } from '../plan/flags.ts';
+import { minimumChange, readFlags, withDefaultSuite } from '../plan/flags.ts';
 
 const MEASURING_FLAGS = [
   'suite',
@@ -29,6 +28,8 @@ const MEASURING_FLAGS = [
   'solver',
   'size',
   'workers',
+  'scaling',
+  'set',
   'repeats',
   'steps',
   'timeout',
@@ -37,7 +38,7 @@ const MEASURING_FLAGS = [
 
 function refuseMisuse(flags: CompareFlags): void {
   const idle = MEASURING_FLAGS.find((flag) => flags[flag] !== undefined);
-  const complaint = [
+  const misuse = [
     flags.commits && flags.solvers && 'Give --commits or --solvers, not both.',
     flags.solvers &&
       flags.solver &&
@@ -48,7 +49,7 @@ function refuseMisuse(flags: CompareFlags): void {
       !flags.solvers &&
       `--${idle} needs --commits or --solvers: comparing two records runs nothing.`,
   ].find(Boolean);
-  if (complaint) throw new InputError(complaint);
+  if (misuse) throw new InputError(misuse);
 }
 
 function ofRecords(base: string, head: string, flags: CompareFlags): Comparison {
@@ -67,13 +68,13 @@ function ofSolvers(
   flags: CompareFlags,
   context: ComparisonContext,
 ): Promise<Measured> {
-  const place = (solver: string): SideSetup => ({
+  const setupOf = (solver: string): SideSetup => ({
     label: solver,
     cwd: process.cwd(),
     entry: built(SIDE_PROCESS),
     flags: { ...flags, solver: [solver] },
   });
-  return sidesFrom(flags, context)(place(base), place(head), interleave);
+  return sidesFrom(flags, context)(setupOf(base), setupOf(head), interleave);
 }
 
 async function ofCommits(
@@ -99,7 +100,12 @@ async function measured(
   const folder = join(openFolder(flags.out, 'comparisons'), newId(new Date()));
   const of = flags.commits ? ofCommits : ofSolvers;
   const result = await untilSignal((stop) =>
-    of(base, head, withDefaultSuite(flags), { stop, folder }),
+    of(
+      base,
+      head,
+      withDefaultSuite(flags, 'nightly', flags.solvers ? [base, head] : flags.solver),
+      { stop, folder },
+    ),
   );
   writeWhole(join(folder, 'base.json'), recordText(result.base.record));
   writeWhole(join(folder, 'head.json'), recordText(result.head.record));

@@ -1,66 +1,44 @@
-import { ABSENT, bytes, counted, whole } from '../../reports/format.ts';
+import { subjectOf } from '../../reports/check-wording.ts';
+import { ABSENT, bytes, commandLine, counted, whole } from '../../reports/format.ts';
 import { groupBy } from '../../reports/groups.ts';
+import { studyKey } from '../../reports/record/point-key.ts';
 import { numbers, words } from '../../reports/tables.ts';
 import { printable, tableText } from '../../reports/text.ts';
-import { estimateSteps, memoryFailureOf } from '../runners/built-in/size-limits.ts';
-import type { Plan, PlannedPoint } from '../plan/plan.ts';
-import { trialsOf } from '../schedule/trials.ts';
-import { commandsOf } from '../runners/program/commands.ts';
-import { externalOf, subjectOf } from '../workflows/run/points.ts';
+import type { Plan } from '../plan/plan.ts';
+import { type DryRun, dryRunOf } from '../workflows/run/dry-run.ts';
 
-interface Preview extends ReturnType<typeof subjectOf> {
-  workers: number;
-  launcher: string;
-  particles?: number;
-  estimatedSteps?: number;
-  estimatedBytes?: number;
-  /** Why it will not fit. */
-  reason?: string;
-  command?: string[];
-}
+const ESTIMATE_NOTES = [
+  'Steps are MPM’s at its first time step; a flattening mesh can take 20 times as many.',
+  'Memory is that of the solver’s arrays at the start.',
+];
 
-function previewOf(point: PlannedPoint): Preview {
-  const { task, choice, launcher } = point;
-  const about = { ...subjectOf(point), workers: task.workers, launcher: launcher.name };
-  const external = externalOf(point);
-  if (!choice.solver) return { ...about, command: external && commandsOf(external, task).command };
-  const reason = memoryFailureOf(task)?.reason;
-  return {
-    ...about,
-    // Counting takes long where there are too many to fit.
-    particles: reason === undefined ? choice.solver.countModel(task.problem).particles : undefined,
-    estimatedSteps: Math.ceil(estimateSteps(task)),
-    estimatedBytes: Math.round(choice.solver.memoryNeeded(task).total),
-    reason,
-  };
-}
-
-export function showPlan(plan: Plan, { json }: { json?: boolean }): void {
-  const { suite, repeats, notes } = plan;
-  const [points, trials] = [plan.points.map(previewOf), trialsOf(plan).length];
+function planText({ suite, trials, points, notes }: DryRun): string {
   const count = (value: number | undefined): string =>
     value === undefined ? ABSENT : whole(value);
-  const table = tableText({
+  const hasEstimates = points.some(({ estimatedBytes }) => estimatedBytes !== undefined);
+  const builds = points.flatMap(({ build }) => (build ? `Built first: ${commandLine(build)}` : []));
+  return tableText({
     title: `${suite}: ${counted(points.length, 'point')}, ${counted(trials, 'trial')}. Nothing was run.`,
     columns: [
       ...words('Solver'),
-      ...numbers('Workers', 'Particles', 'Steps', 'Memory'),
+      ...numbers('Workers', ...(hasEstimates ? ['Particles', 'Steps', 'Memory'] : [])),
       ...words(''),
     ],
-    sections: groupBy(points, (it) => [it.case, it.size, it.scaling]).map((members) => ({
-      heading: `${members[0].case} (${members[0].size})`,
+    sections: groupBy(points, studyKey).map((members) => ({
+      heading: subjectOf(members[0]),
       rows: members.map((it) => [
-        ...[it.solver, String(it.workers), count(it.particles), count(it.estimatedSteps)],
-        ...[bytes(it.estimatedBytes), it.reason ?? it.command?.join(' ') ?? ''],
+        ...[it.solver, it.layout ?? String(it.workers)],
+        ...(hasEstimates
+          ? [count(it.particles), count(it.estimatedSteps), bytes(it.estimatedBytes)]
+          : []),
+        it.reason ?? commandLine(it.command ?? []),
       ]),
     })),
-    notes: [
-      'Steps are MPM’s at its first time step; a flattening mesh can take 20 times as many.',
-      'Memory is that of the solver’s arrays at the start.',
-      ...notes,
-    ],
+    notes: [...(hasEstimates ? ESTIMATE_NOTES : []), ...new Set(builds), ...notes],
   });
-  console.log(
-    json ? JSON.stringify({ suite, repeats, trials, points, notes }, null, 2) : printable(table),
-  );
+}
+
+export function showPlan(plan: Plan, { json }: { json?: boolean }): void {
+  const dryRun = dryRunOf(plan);
+  console.log(json ? JSON.stringify(dryRun, null, 2) : printable(planText(dryRun)));
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { dashboardHtml } from '../../reports/history/dashboard.ts';
-import { changeTable, findingsOf, headline, trendTable } from '../../reports/history/wording.ts';
+import { changeTable, findingsOf, headline, trendTables } from '../../reports/history/wording.ts';
 import { summaryMarkdown } from '../../reports/markdown.ts';
 import { reportText } from '../../reports/text.ts';
 import { EXIT } from './exit-codes.ts';
@@ -21,7 +21,7 @@ export function history(flags: HistoryFlags): number {
   const [verdict, findings] = [headline(found), findingsOf(found)];
   for (const [, path] of writableCopies(flags, ['markdown']))
     writeWhole(path, `${summaryMarkdown('bench history', verdict, findings)}\n`);
-  const summary = reportText([trendTable(found), changeTable(found, 20)], verdict, findings);
+  const summary = reportText([...trendTables(found), changeTable(found, 20)], verdict, findings);
   process.stdout.write(flags.json ? `${JSON.stringify(found)}\n` : summary);
 
   const dashboard = join(flags.out, 'index.html');

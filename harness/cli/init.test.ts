@@ -7,7 +7,6 @@ import { parse } from 'yaml';
 import { packaged } from '../input/catalogue.ts';
 import { barText, scratch } from '../testing/files.ts';
 import { bench, benchJson } from '../testing/cli.ts';
-import { has } from '../testing/programs.ts';
 import { schemaText } from './schema.ts';
 
 async function example(name, flags) {
@@ -28,25 +27,6 @@ test('the starter runs and passes, and a second init replaces nothing', async ()
   writeFileSync(join(cwd, 'cases/my-bar.yaml'), 'mine');
   await bench(cwd, 'init');
   expect(readFileSync(join(cwd, 'cases/my-bar.yaml'), 'utf8')).toBe('mine');
-});
-
-test.runIf(has('ccx'))('CalculiX runs the rod, and the gate catches its locked foot', async () => {
-  const { exitCode, record } = await example(
-    'calculix',
-    '--repeats 1 --workers 1 --solver calculix',
-  );
-  expect(exitCode).toBe(1);
-  expect(record.points[0].physics.diameter / 2).toBeCloseTo(0.0046, 3);
-  expect(record.checks.find(({ metric }) => metric === 'diameter').verdict).toBe('fail');
-});
-
-test.runIf(has('lmp'))('LAMMPS runs under mpirun, and two ranks agree with one', async () => {
-  const { exitCode, record } = await example('lammps', '--repeats 1');
-  expect(exitCode).toBe(0);
-  expect(record.checks.find(({ kind }) => kind === 'equivalence')).toMatchObject({
-    metric: 'kineticEnergy',
-    verdict: 'pass',
-  });
 });
 
 test('the deck for MPM3D-F90 holds the bar’s particles, in its units', async () => {

@@ -1,7 +1,7 @@
 import { FORMATS } from '../../reports/index.ts';
 import { aligned } from '../../reports/text.ts';
 import { SOLVERS } from '../../solvers/index.ts';
-import { loadCase } from '../plan/cases/case.ts';
+import { loadCase } from '../plan/cases/index.ts';
 import { builtInFiles, ownFiles } from '../input/catalogue.ts';
 import { YamlFile } from '../input/yaml-file.ts';
 import { suiteSchema } from '../plan/suite.ts';

@@ -4,9 +4,10 @@ import { caseSchema } from '../plan/cases/schema.ts';
 import { unknownName } from '../input/input-error.ts';
 import { programSchema } from '../runners/program/schema.ts';
 import { suiteSchema } from '../plan/suite.ts';
+import { parameterCaseSchema } from '../plan/cases/parameter-case.ts';
 
 export const SCHEMAS = new Map<string, z.ZodType>([
-  ['case', caseSchema],
+  ['case', z.union([caseSchema, parameterCaseSchema])],
   ['suite', suiteSchema],
   ['solver', programSchema],
   ['baseline', baselineSchema],

@@ -65,6 +65,32 @@ export const text = z
   .transform((value) => String(value).trim())
   .refine((value) => value !== '', 'must not be empty.');
 
+/** What is handed on to a program. It keeps its spaces, and may be empty. */
+export const word = z
+  .union([z.string(), z.number(), z.boolean()], {
+    error: ({ input }) =>
+      typeof input === 'object' && input !== null
+        ? 'must be text. Put a placeholder in quotes, as in "{workers}".'
+        : 'must be text.',
+  })
+  .transform(String)
+  .refine((value) => !value.includes('\0'), 'must not hold a NUL.');
+
+/** Placeholders whose values only bench can know. */
+const RESERVED = ['workers', 'ranks', 'threads', 'nodes', 'dir', 'build'];
+
+export function byParameterName<Value extends z.ZodType>(
+  value: Value,
+): z.ZodRecord<z.ZodString, Value> {
+  const name = z.string().refine((it) => /^[A-Za-z]\w*$/.test(it) && !RESERVED.includes(it));
+  return z.record(name, value, {
+    error: ({ code }) =>
+      code === 'invalid_key'
+        ? `cannot name a parameter. Use letters, digits and _, and none of ${RESERVED.join(', ')}.`
+        : undefined,
+  });
+}
+
 export function unitOf(si: string): z.ZodType<string> {
   return text.superRefine((unit, context) => {
     const conversion = conversionOf(unit, si);

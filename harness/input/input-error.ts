@@ -50,10 +50,15 @@ export class Errors {
     try {
       return [read()];
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.messages.add(error.message);
+      this.add(error);
       return [];
     }
+  }
+
+  /** Any other error than bad input is thrown on. */
+  add(error: unknown): void {
+    if (!(error instanceof InputError)) throw error;
+    this.messages.add(error.message);
   }
 
   throwAny(): void {

@@ -1,8 +1,19 @@
-import { type Document, LineCounter, isMap, isNode, isScalar, isSeq, parseDocument } from 'yaml';
+import {
+  type Document,
+  LineCounter,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  parseDocument,
+  visit,
+} from 'yaml';
 import type * as z from 'zod';
 import { LIMITS } from './limits.ts';
 import { InputError, hint } from './input-error.ts';
 import { readText } from './text-file.ts';
+import { childOf } from './paths.ts';
+import { mapValues } from '../model/objects.ts';
 
 const MAX_SHOWN = 20;
 
@@ -108,10 +119,10 @@ export class YamlFile {
   }
 
   /** The file's content as plain data, unchecked. */
-  content(): unknown {
+  content(document = this.document): unknown {
     let content: unknown;
     try {
-      content = this.document.toJS({ maxAliasCount: LIMITS.yaml.aliases });
+      content = document.toJS({ maxAliasCount: LIMITS.yaml.aliases });
     } catch (error) {
       const { message } = error as Error;
       const isFlood = message.includes('Excessive alias');
@@ -121,6 +132,24 @@ export class YamlFile {
     }
     if (isTooDeep(content)) throw new InputError(`${this.path} ${TOO_DEEP}.`);
     return content;
+  }
+
+  /** The same, but that at the paths `isText` picks, 1.10 and True stay the text that they were written as. */
+  contentAsWritten(isText: (path: Path) => boolean): unknown {
+    const [parsed, copy] = [this.content(), this.document.clone()];
+    visit(copy, {
+      Scalar(role, node) {
+        const isRewritten = typeof node.value === 'number' || typeof node.value === 'boolean';
+        if (role !== 'key' && isRewritten) node.value = node.source ?? node.value;
+      },
+    });
+    const merged = (value: unknown, written: unknown, path: Path): unknown => {
+      if (typeof value !== 'object' || value === null) return isText(path) ? written : value;
+      const child = (it: unknown, key: PropertyKey): unknown =>
+        merged(it, childOf(written, key), [...path, key]);
+      return Array.isArray(value) ? value.map(child) : mapValues({ ...value }, child);
+    };
+    return merged(parsed, this.content(copy), []);
   }
 
   /** The content as the schema reads it, or an InputError with all that is wrong, `more` included. */
@@ -148,7 +177,7 @@ export class YamlFile {
     return new InputError([...lines.slice(0, MAX_SHOWN), ...more].join('\n'));
   }
 
-  /** Throws if there is anything to addIssue of. */
+  /** Throws if there is any issue. */
   refuse(issues: readonly InputIssue[]): void {
     if (issues.length > 0) throw this.error(issues);
   }

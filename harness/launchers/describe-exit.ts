@@ -1,4 +1,4 @@
-// Why a trial ended without a word.
+// Why a trial ended without giving a result.
 
 export interface Ending {
   signal?: string;
@@ -32,6 +32,6 @@ export function describeExit({ signal, exitCode, shortMessage = '' }: Ending, lo
     signal === undefined ? `exited with code ${exitCode ?? ''}` : `was killed by ${signal}`;
   const hint = signal === 'SIGKILL' ? ` ${OUT_OF_MEMORY}` : '';
   const isStackOrRule = /^\s+at |^\s*\d+: 0x|^[-=\s]*$/;
-  const lastWords = log.split('\n').filter((line) => !isStackOrRule.test(line));
-  return deadRank(log) ?? [`The trial's process ${how}.${hint}`, ...lastWords.slice(-8)].join('\n');
+  const lastLines = log.split('\n').filter((line) => !isStackOrRule.test(line));
+  return deadRank(log) ?? [`The trial's process ${how}.${hint}`, ...lastLines.slice(-8)].join('\n');
 }

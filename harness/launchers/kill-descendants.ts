@@ -37,9 +37,9 @@ function marked(mark: Mark): number[] {
 /** Returns when no other process with the mark is left, which would spoil the next measurement. */
 export async function killDescendants(mark: Mark): Promise<void> {
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    const survivors = marked(mark);
-    if (survivors.length === 0) return;
-    for (const id of survivors) {
+    const left = marked(mark);
+    if (left.length === 0) return;
+    for (const id of left) {
       try {
         process.kill(id, 'SIGKILL');
       } catch {

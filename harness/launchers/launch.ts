@@ -1,26 +1,27 @@
 import { createInterface } from 'node:readline';
 import { execa } from 'execa';
-import { withLog } from '../runners/program/log.ts';
-import { type Launcher, commandFor } from './launchers.ts';
+import type { TrialContext } from '../model/runner.ts';
+import type { Outcome } from '../model/trial-result.ts';
 import { describeExit } from './describe-exit.ts';
-import { type Job, type Outcome, decode } from './protocol.ts';
 import { killDescendants, newMark } from './kill-descendants.ts';
+import type { Command } from './launchers.ts';
+import { decode } from './protocol.ts';
 
-/** How much of a dead trial's last words is kept. */
+/** How much of what a trial printed is kept, to explain its death. */
 const TAIL_CHARACTERS = 4000;
 
-export interface Supervision {
-  launcher: Launcher;
-  /** In seconds. */
-  timeout: number | undefined;
-  stop: AbortSignal;
-  onProgress(fraction: number): void;
+export interface Supervision extends Pick<TrialContext, 'timeout' | 'stop' | 'onProgress'> {
+  /** Whether it starts processes of its own, which must then be looked for when it ends. */
+  startsChildren: boolean;
 }
 
-/** Runs a job in processes of its own, which are gone when this returns. Undefined if it was stopped. */
-export async function launch(job: Job, supervision: Supervision): Promise<Outcome | undefined> {
-  const { launcher, timeout, stop } = supervision;
-  const { file, args, env } = commandFor(launcher, job);
+/** Hands a request to processes of its own, which are gone when this returns. Undefined if it was stopped. */
+export async function launch(
+  { words: [file = '', ...args], env }: Command,
+  request: object,
+  supervision: Supervision,
+): Promise<Outcome | undefined> {
+  const { startsChildren, timeout, stop } = supervision;
   const mark = newMark();
   const child = execa(file, args, {
     env: { ...env, ...mark },
@@ -32,7 +33,7 @@ export async function launch(job: Job, supervision: Supervision): Promise<Outcom
     buffer: false,
     reject: false,
   });
-  child.stdin.on('error', () => undefined).write(`${JSON.stringify(job)}\n`);
+  child.stdin.on('error', () => undefined).write(`${JSON.stringify(request)}\n`);
 
   let outcome: Outcome | undefined;
   let log = '';
@@ -45,17 +46,15 @@ export async function launch(job: Job, supervision: Supervision): Promise<Outcom
     else outcome ??= message;
   });
 
-  // Survivors hold the pipes open, and so would keep the trial from ending.
+  // Processes that are left hold the pipes open, and so would keep the trial from ending.
   const swept = new Promise((resolve) => child.once('exit', resolve).once('error', resolve)).then(
-    () => (launcher.name === 'local' && !job.external ? undefined : killDescendants(mark)),
+    () => (startsChildren ? killDescendants(mark) : undefined),
   );
   const [ending] = await Promise.all([child, swept]);
   if (outcome !== undefined || stop.aborted) return outcome;
   if (ending.timedOut) {
     const reason = `The trial did not finish in ${timeout ?? ''} s. Allow more with --timeout, or run fewer --steps.`;
-    return {
-      failure: { status: 'timeout', reason: job.external ? withLog(reason, job.folder) : reason },
-    };
+    return { failure: { status: 'timeout', reason } };
   }
   return { failure: { status: 'failed', reason: describeExit(ending, log) } };
 }

@@ -1,50 +1,7 @@
-// What bench and a trial's process tell each other: a job on the trial's standard input, and
+// What bench and a trial's process tell each other: a request on the trial's standard input, and
 // messages on its standard output, each as one line of JSON.
-import type { Failure } from '../../solvers/failures.ts';
-import type { ModelCounts, Kernel, RunReport, Task, WorkerReport } from '../../solvers/solver.ts';
-import type { MeasureName } from '../measures/index.ts';
-import type { Curve, Picture } from '../measures/measure.ts';
-import type { External } from '../runners/program/placeholders.ts';
-import type { Host } from '../machine/cpu-affinity.ts';
+import type { Outcome } from '../model/trial-result.ts';
 
-export interface Job {
-  kind: 'solve' | 'kernels' | 'snapshots';
-  task: Task;
-  measure: MeasureName | undefined;
-  pictures: boolean;
-  host: Host;
-  /** Its own, absolute, and made only if it has something to write. */
-  folder: string;
-  /** For a program of the user's own. */
-  external?: External;
-}
-
-/** One timed run of one point. A count that a user's program does not tell is 0. */
-export interface Sample extends RunReport {
-  particles: number;
-  initial: ModelCounts;
-  workers: WorkerReport[];
-  /** The time loop. */
-  seconds: number;
-  /** All else that the solver took: starting workers, making particles and warming up. */
-  setupSeconds: number;
-  peakMemoryBytes: number;
-  /** Under MPI: whether some ranks had to share a core. */
-  oversubscribed?: boolean;
-  physics: Record<string, number | null>;
-  norms: Record<string, number | null>;
-  pictures: Picture[];
-  curves: Curve[];
-}
-
-export interface KernelSamples {
-  bandwidthBytesPerSecond: number;
-  flopsPerSecond: number;
-  kernels: (Omit<Kernel, 'prepare' | 'run'> & { seconds: number[] })[];
-}
-
-export type Outcome =
-  { sample: Sample } | { kernels: KernelSamples } | { snapshots: number } | { failure: Failure };
 export type Message = Outcome | { progress: number };
 
 /** Sets messages apart from anything else that is printed. */

@@ -5,8 +5,11 @@ import { LIMITS } from '../input/limits.ts';
 import { TreeMemory } from './tree-memory.ts';
 import { killDescendants, newMark } from './kill-descendants.ts';
 
-const TAIL = { bytes: 2000, lines: 12 };
-/** It is watched closely at first, so that a short run gets a figure, and then at a cost of under 1%. */
+const TAIL = { bytes: 4000, lines: 12 };
+/** What Open MPI adds when a rank fails. It would push the rank's own last lines out of view. */
+const MPI_NOTICES =
+  /^-{70,}\n(?:Primary job|mpirun detected that|prterun detected that)[^]*?\n-{70,}$\n?/gm;
+/** It is watched closely at first, so that a short run gets a value, and then at a cost of under 1%. */
 const WATCH_MS = { first: 2, last: 100, share: 0.05 };
 
 export interface Invocation {
@@ -34,6 +37,7 @@ export function tailOf(log: string): string {
   closeSync(file);
   return end
     .toString('utf8', 0, length)
+    .replace(MPI_NOTICES, '')
     .trimEnd()
     .split(/\r\n?|\n/)
     .slice(-TAIL.lines)

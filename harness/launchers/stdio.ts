@@ -2,11 +2,12 @@
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { failureOf } from '../../solvers/failures.ts';
-import { type Job, type Message, type Outcome, encode } from './protocol.ts';
+import type { Outcome } from '../model/trial-result.ts';
+import { type Message, encode } from './protocol.ts';
 import { TRIAL_KEY, killDescendants } from './kill-descendants.ts';
 
 /** bench holds the pipe open for as long as it lives, so even if it is killed, no trial outlasts it. */
-export async function readJobLine(): Promise<string> {
+export async function readRequestLine(): Promise<string> {
   const input = createInterface({ input: process.stdin });
   input.on('close', () => {
     const mark = { [TRIAL_KEY]: process.env[TRIAL_KEY] ?? 'none' };
@@ -25,10 +26,10 @@ export function tell(message: Message): Promise<void> {
   });
 }
 
-/** Reads the job, tells its outcome, and ends the process. */
-export async function serve(perform: (job: Job) => Promise<Outcome>): Promise<void> {
+/** Reads the request, tells its outcome, and ends the process. */
+export async function serve(perform: (request: never) => Promise<Outcome>): Promise<void> {
   try {
-    await tell(await perform(JSON.parse(await readJobLine()) as Job));
+    await tell(await perform(JSON.parse(await readRequestLine()) as never));
   } catch (error) {
     await tell({ failure: failureOf(error, 'The trial') });
   }

@@ -1,4 +1,4 @@
-// The peak memory of a program and all that it starts, from /proc. Elsewhere there is no figure.
+// The peak memory of a program and all that it starts, from /proc. Elsewhere there is no value.
 import { type Mark, hasMark, processIds } from './kill-descendants.ts';
 import { readIfThere } from '../machine/cgroup.ts';
 

@@ -4,7 +4,8 @@ import { type Pair, gapFrom, profileOf } from '../../solvers/geometry/tool.ts';
 import type { Axis, Problem, Tool } from '../../solvers/problem.ts';
 import type { Solution } from '../../solvers/solver.ts';
 import { massQuantile } from './mass-quantile.ts';
-import { type Measure, type Picture, needed } from './measure.ts';
+import type { Picture } from '../model/picture.ts';
+import { type Measure, needed } from './measure.ts';
 import { PEAKS, peaksOf } from './peaks.ts';
 import { PLASTIC_FIELDS, rounded, slices } from './slice.ts';
 
@@ -98,7 +99,7 @@ export const chip: Measure = {
     cuttingForce: { unit: 'N/m', needs: 'toolForce' },
     chipThickness: { unit: 'm' },
     chipHeight: { unit: 'm' },
-    toolPenetration: { unit: 'm' },
+    toolPenetration: { unit: 'm', isBalanceTerm: true },
     ...PEAKS,
   },
 

@@ -9,8 +9,8 @@ function lineOf({ bodies: [first, second] }: Problem): ReturnType<typeof mainAxi
 
 export const collision: Measure = {
   metrics: {
-    firstVelocity: { unit: 'm/s', noise: 1e-9, needs: 'vx' },
-    secondVelocity: { unit: 'm/s', noise: 1e-9, needs: 'vx' },
+    firstVelocity: { unit: 'm/s', reproducibility: { absolute: 1e-9 }, needs: 'vx' },
+    secondVelocity: { unit: 'm/s', reproducibility: { absolute: 1e-9 }, needs: 'vx' },
   },
 
   missingFrom: (problem) => (lineOf(problem) === undefined ? 'two bodies' : undefined),

@@ -1,4 +1,4 @@
-// The figures that every case has.
+// The metrics that every case has.
 import { boundsOf, enclosing } from '../../solvers/geometry/shapes.ts';
 import { vector } from '../../solvers/problem.ts';
 import type { Balance, Solution } from '../../solvers/solver.ts';
@@ -37,20 +37,20 @@ function removedMass({ eachParticle }: Solution): number {
 
 export const conservation: Measure = {
   metrics: {
-    mass: { unit: 'kg' },
+    mass: { unit: 'kg', isBalanceTerm: true },
     kineticEnergy: { unit: 'J' },
-    energyError: { unit: '' },
-    momentumError: { unit: '' },
-    particlesLostOrDoubled: { unit: '' },
-    removedMass: { unit: 'kg' },
-    removedFraction: { unit: '' },
+    energyError: { unit: '', isBalanceTerm: true },
+    momentumError: { unit: '', isBalanceTerm: true },
+    particlesLostOrDoubled: { unit: '', isBalanceTerm: true },
+    removedMass: { unit: 'kg', isBalanceTerm: true },
+    removedFraction: { unit: '', isBalanceTerm: true },
     // Only where the method or the case has them.
     toolWork: { unit: 'J' },
-    penaltyEnergy: { unit: 'J' },
-    frictionEnergy: { unit: 'J' },
-    removedEnergy: { unit: 'J' },
-    hourglassEnergy: { unit: 'J' },
-    hourglassShare: { unit: '' },
+    penaltyEnergy: { unit: 'J', isBalanceTerm: true },
+    frictionEnergy: { unit: 'J', isBalanceTerm: true },
+    removedEnergy: { unit: 'J', isBalanceTerm: true },
+    hourglassEnergy: { unit: 'J', isBalanceTerm: true },
+    hourglassShare: { unit: '', isBalanceTerm: true },
     penetration: { unit: 'm' },
     contactTime: { unit: 's' },
     selfContacts: { unit: '' },

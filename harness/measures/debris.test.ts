@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { loadCase } from '../plan/cases/case.ts';
+import { loadCase } from '../plan/cases/index.ts';
 import { debris } from './debris.ts';
 
 const quarter = loadCase('debris-cloud').problemAt('tiny');

@@ -10,7 +10,8 @@ import {
 import { centreOf } from '../../solvers/geometry/shapes.ts';
 import type { Particle, Solution } from '../../solvers/solver.ts';
 import { massQuantile } from './mass-quantile.ts';
-import { type Measure, type Picture, needed } from './measure.ts';
+import type { Picture } from '../model/picture.ts';
+import { type Measure, needed } from './measure.ts';
 import { rounded } from './slice.ts';
 
 /** The foremost particle is an outlier. The cloud ends where this share of its mass is inside. */

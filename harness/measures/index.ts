@@ -3,12 +3,13 @@ import { collision } from './collision.ts';
 import { conservation } from './conservation.ts';
 import { crush } from './crush.ts';
 import { debris } from './debris.ts';
-import type { Measure, Metric } from './measure.ts';
+import type { Metric } from '../model/metric.ts';
+import type { Measure } from './measure.ts';
 import { riemann } from './riemann.ts';
 import { standingWave } from './standing-wave.ts';
 import { taylor } from './taylor.ts';
 
-const MEASURES = {
+const MEASURES: Record<string, Measure> = {
   taylor,
   riemann,
   debris,
@@ -16,10 +17,9 @@ const MEASURES = {
   crush,
   collision,
   'standing-wave': standingWave,
-} satisfies Record<string, Measure>;
+};
 
-export type MeasureName = keyof typeof MEASURES;
-export const MEASURE_NAMES = Object.keys(MEASURES) as MeasureName[];
+export const MEASURE_NAMES = Object.keys(MEASURES);
 
 /** Of every measure. A name means the same in all that have it. */
 export const ALL_METRICS: Record<string, Metric> = Object.fromEntries(
@@ -27,14 +27,15 @@ export const ALL_METRICS: Record<string, Metric> = Object.fromEntries(
 );
 
 /** A case's measure alone, which takes no more than the final particles. */
-export function ownMeasure(name: MeasureName | undefined): Measure {
-  return name === undefined ? { ...conservation, values: () => ({}) } : MEASURES[name];
+export function ownMeasure(name: string | undefined): Measure {
+  const measure = name === undefined ? { ...conservation, values: () => ({}) } : MEASURES[name];
+  if (!measure) throw new Error(`No measure is named ${name ?? ''}.`);
+  return measure;
 }
 
-/** A case's measure, together with the figures that every case has. */
-export function measureNamed(name: MeasureName | undefined): Measure {
-  if (name === undefined) return conservation;
-  const own: Measure = MEASURES[name];
+/** A case's measure, together with the metrics that every case has. */
+export function measureNamed(name: string | undefined): Measure {
+  const own = ownMeasure(name);
   return {
     ...own,
     metrics: { ...own.metrics, ...conservation.metrics },

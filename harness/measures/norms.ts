@@ -1,15 +1,16 @@
 // Whole fields in one number each, so that a change anywhere in the material shows.
 import type { Solution } from '../../solvers/solver.ts';
-import type { MetricValues, Metric } from './measure.ts';
+import type { Metric } from '../model/metric.ts';
+import type { MetricValues } from './measure.ts';
 
 export const NORMS: Record<string, Metric> = {
   x: { unit: 'm' },
   y: { unit: 'm' },
   z: { unit: 'm' },
-  // The noise is what rounding leaves in material that is at rest or in free flight.
-  speed: { unit: 'm/s', noise: 1e-9 },
-  pressure: { unit: 'Pa', noise: 0.1 },
-  plasticStrain: { unit: '', noise: 1e-12 },
+  // The absolute tolerance is what rounding leaves in material that is at rest or in free flight.
+  speed: { unit: 'm/s', reproducibility: { absolute: 1e-9 } },
+  pressure: { unit: 'Pa', reproducibility: { absolute: 0.1 } },
+  plasticStrain: { unit: '', reproducibility: { absolute: 1e-12 } },
   temperature: { unit: 'K' },
 };
 

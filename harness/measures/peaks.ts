@@ -1,8 +1,8 @@
 import type { EachParticle, Particle } from '../../solvers/solver.ts';
-import type { Metric } from './measure.ts';
+import type { Metric } from '../model/metric.ts';
 
 export const PEAKS = {
-  maxPlasticStrain: { unit: '', noise: 1e-12, needs: 'plasticStrain' },
+  maxPlasticStrain: { unit: '', reproducibility: { absolute: 1e-12 }, needs: 'plasticStrain' },
   maxTemperature: { unit: 'K', needs: 'temperature' },
 } satisfies Record<string, Metric>;
 

@@ -1,6 +1,6 @@
 import { AXIS_NAMES, type Axis } from '../../solvers/problem.ts';
 import type { Particle, Solution } from '../../solvers/solver.ts';
-import type { Picture } from './measure.ts';
+import type { Picture } from '../model/picture.ts';
 
 /** A picture keeps one particle in each square of a raster, and has about this many at the most. */
 const MAX_DOTS = 5000;

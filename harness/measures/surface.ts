@@ -2,7 +2,7 @@
 import { areaOf } from '../../solvers/geometry/solids.ts';
 import type { Vector } from '../../solvers/problem.ts';
 import type { Face, Solution } from '../../solvers/solver.ts';
-import type { Picture } from './measure.ts';
+import type { Picture } from '../model/picture.ts';
 import { rounded } from './slice.ts';
 
 const ELEVATION = 0.4;

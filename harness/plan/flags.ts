@@ -1,21 +1,35 @@
 // From the flags of `bench run`, as typed, to a suite and what overrides it.
 import { parseCommandString } from 'execa';
-import { loadCase } from './cases/case.ts';
 import { knownNames } from '../input/catalogue.ts';
 import { NOT_NEGATIVE, POSITIVE, type Range, readQuantity } from '../input/fields.ts';
 import { Errors, InputError, unknownName } from '../input/input-error.ts';
 import { LIMITS } from '../input/limits.ts';
-import { chooseSolver } from '../runners/index.ts';
-import { type Suite, loadSuite, suiteOfCases } from './suite.ts';
-import { LAUNCHER_NAMES, type Launcher } from '../launchers/launchers.ts';
+import type { Resources } from '../model/resources.ts';
+import { LAUNCHER_NAMES, type Launcher, type Runner } from '../model/runner.ts';
+import { chooseRunner } from '../runners/index.ts';
+import { commandRunner } from '../runners/program/bare-command.ts';
+import { loadCase } from './cases/index.ts';
 import type { Overrides } from './plan.ts';
+import type { Settings } from './settings.ts';
+import {
+  type Suite,
+  WORKERS_WORDING,
+  loadSuite,
+  readWorkers,
+  suiteOfCases,
+  suiteOfSolvers,
+} from './suite.ts';
 
+/** Unfinished runs store these, and the two sides of a comparison exchange them. So they are only added to. */
 export interface RunFlags {
   suite?: string;
   case?: string[];
   solver?: string[];
+  /** What follows `--`. */
+  command?: string[];
   size?: string;
   workers?: string;
+  scaling?: string;
   repeats?: string;
   steps?: string;
   launcher: string;
@@ -29,9 +43,12 @@ export interface RunFlags {
   junit?: string;
   markdown?: string;
   resume?: string | true;
+  set?: string[];
   sweep?: string[];
   snapshots?: string;
   dryRun?: boolean;
+  /** The run is for its checks, whatever its suite says. */
+  gate?: boolean;
 }
 
 export function wholeNumber(flag: string, text: string, limit: number): number {
@@ -51,23 +68,70 @@ export function minimumChange(text = '5%'): number {
   return amount('min-change', text, '', { atLeast: 0, below: 1 });
 }
 
-/** Reads endTime=40us,80us. */
+function oneOf<Name extends string>(flag: string, text: string, names: readonly Name[]): Name {
+  const name = names.find((candidate) => candidate === text);
+  if (name === undefined) throw unknownName(flag, text, names);
+  return name;
+}
+
+function workersOf(text: string): Resources {
+  const resources = readWorkers(text);
+  if (!resources) throw new InputError(`--workers takes ${WORKERS_WORDING}. Got "${text}".`);
+  return resources;
+}
+
+/** Reads nx=20. */
+function settingOf(text: string): [string, string] {
+  const [key = '', value] = text.split(/=(.*)/s).map((part) => part.trim());
+  if (key !== '' && value !== undefined) return [key, value];
+  throw new InputError(`--set takes a parameter and its value, as in nx=20. Got "${text}".`);
+}
+
+/** Reads endTime=40us,80us. A comma within a value is written \, */
 function sweepOf(text: string): [string, string[]] {
-  const [path = '', list = ''] = text.split(/=(.*)/s).map((part) => part.trim());
-  const values = list.split(',').map((value) => value.trim());
-  if (path !== '' && !values.includes('')) return [path, values];
+  const [key = '', list = ''] = text.split(/=(.*)/s).map((part) => part.trim());
+  const values = list.split(/(?<!\\),/).map((value) => value.trim().replaceAll('\\,', ','));
+  if (key !== '' && !values.includes('')) return [key, values];
   throw new InputError(
     `--sweep takes a parameter and its values, as in endTime=40us,80us. Got "${text}".`,
   );
 }
 
+function settingsOf(flags: RunFlags): Settings {
+  const set = Object.fromEntries((flags.set ?? []).map(settingOf));
+  const sweep = new Map<string, string[]>();
+  for (const [key, values] of (flags.sweep ?? []).map(sweepOf)) {
+    if (Object.hasOwn(set, key)) throw new InputError(`${key} is given by both --set and --sweep.`);
+    sweep.set(key, [...(sweep.get(key) ?? []), ...values]);
+  }
+  return { set, sweep: Object.fromEntries(sweep) };
+}
+
 function launcherOf({ launcher, launcherArgs = '' }: RunFlags): Launcher {
-  const name = LAUNCHER_NAMES.find((candidate) => candidate === launcher);
-  if (!name) throw unknownName('launcher', launcher, LAUNCHER_NAMES);
+  const name = oneOf('launcher', launcher, LAUNCHER_NAMES);
   const args = parseCommandString(launcherArgs);
   if (name === 'local' && args.length > 0)
     throw new InputError('--launcher-args needs --launcher mpirun or srun.');
   return { name, args };
+}
+
+/** Whether the flags name anything to run. */
+export function namesWork({ suite, case: cases, solver, command }: RunFlags): boolean {
+  return [suite, cases, solver, command].some((it) => it !== undefined);
+}
+
+/** `suite` stands in, unless the flags name a suite or a case, or only programs with decks of their own. */
+export function withDefaultSuite<Flags extends RunFlags>(
+  flags: Flags,
+  suite: string,
+  solvers = flags.solver,
+): Flags {
+  if (flags.suite !== undefined || flags.case) return flags;
+  const runners =
+    solvers?.flatMap((words) => new Errors().attempt(() => chooseRunner(words))) ?? [];
+  return runners.length > 0 && runners.every(({ needsCase }) => !needsCase)
+    ? flags
+    : { ...flags, suite };
 }
 
 /** Throws one InputError with all that is wrong with the flags and the files that they name. */
@@ -84,14 +148,17 @@ export function readFlags(flags: RunFlags): { suite: Suite; overrides: Overrides
   const count = (flag: 'repeats' | 'steps' | 'snapshots'): number | undefined =>
     one(flags[flag], (text) => wholeNumber(flag, text, LIMITS[flag]));
 
-  const sweep = each(flags.sweep, sweepOf);
+  const { command } = flags;
+  const workers = each(flags.workers?.split(','), workersOf);
+  const ofCommand: Runner[] = command
+    ? errors.attempt(() => commandRunner(command, flags.launcher, workers))
+    : [];
+  const solvers = [...(each(flags.solver, chooseRunner) ?? []), ...ofCommand];
   const overrides: Overrides = {
+    ...{ workers, size: flags.size, baselines: flags.baselines },
     cases: each(flags.case, loadCase),
-    solvers: each(flags.solver, chooseSolver),
-    size: flags.size,
-    workers: each(flags.workers?.split(','), (text) =>
-      wholeNumber('workers', text, LIMITS.workers),
-    ),
+    solvers: solvers.length > 0 ? solvers : undefined,
+    scaling: one(flags.scaling, (text) => oneOf('scaling', text, ['strong', 'weak'] as const)),
     ...{ repeats: count('repeats'), steps: count('steps'), snapshots: count('snapshots') },
     timeout: one(flags.timeout, (text) =>
       amount('timeout', text, 's', { ...POSITIVE, atMost: LIMITS.timeout }),
@@ -99,13 +166,13 @@ export function readFlags(flags: RunFlags): { suite: Suite; overrides: Overrides
     latency: one(flags.latency, (text) => amount('latency', text, 's', NOT_NEGATIVE)),
     bandwidth: one(flags.bandwidth, (text) => amount('bandwidth', text, 'B/s', POSITIVE)),
     launcher: errors.attempt(() => launcherOf(flags))[0],
-    baselines: flags.baselines,
-    sweep: sweep && Object.fromEntries(sweep),
+    ...errors.attempt(() => settingsOf(flags))[0],
   };
-  const suite = one(flags.suite, loadSuite) ?? (overrides.cases && suiteOfCases(overrides.cases));
+  const named = one(flags.suite, loadSuite) ?? (overrides.cases && suiteOfCases(overrides.cases));
   errors.throwAny();
-  if (suite) return { suite, overrides };
+  const suite = named ?? (overrides.solvers && suiteOfSolvers(overrides.solvers));
+  if (suite) return { suite: { ...suite, gate: flags.gate ?? suite.gate }, overrides };
   throw new InputError(
-    `Say what to run, with --suite or --case. Suites: ${knownNames('suite').join(', ')}.`,
+    `Say what to run, with --suite, --case or --solver, or with a command after --. Suites: ${knownNames('suite').join(', ')}.`,
   );
 }

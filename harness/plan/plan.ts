@@ -1,25 +1,30 @@
 // A suite, and the flags that override it, become the points to measure.
-import { basename } from 'node:path';
 import { groupBy } from '../../reports/groups.ts';
-import type { Machine, Network } from '../../reports/record/schema.ts';
-import type { Case } from './cases/case.ts';
+import { pointKey } from '../../reports/record/point-key.ts';
+import type { Network } from '../../reports/record/schema.ts';
 import { Errors, InputError } from '../input/input-error.ts';
-import type { SolverChoice } from '../runners/index.ts';
-import type { Study, Suite } from './suite.ts';
-import { type Sweep, variantsOf } from './sweep.ts';
-import type { Launcher } from '../launchers/launchers.ts';
+import { LOCAL } from '../launchers/launchers.ts';
+import type { Resources } from '../model/resources.ts';
+import { type Launcher, type Runner, type Site, identityOf } from '../model/runner.ts';
+import { allRunners } from '../runners/index.ts';
 import { DEFAULT_NETWORK } from '../statistics/projection.ts';
-import { LEFT_OUT, type PlannedPoint, pointsOf } from './study.ts';
+import type { Case } from './cases/case.ts';
+import { parameterCase } from './cases/parameter-case.ts';
+import { Expectations } from './expected.ts';
+import { type Pairing, type Settings, combined, keysOf, whyUnused } from './settings.ts';
+import { LEFT_OUT, type PlannedPoint, type ResolvedStudy, pointsOf } from './study.ts';
+import type { Study, Suite } from './suite.ts';
 
 export type { PlannedPoint };
 
 const DEFAULT_REPEATS = 3;
 
-export interface Overrides {
+export interface Overrides extends Settings {
   cases?: Case[];
-  solvers?: SolverChoice[];
+  solvers?: Runner[];
   size?: string;
-  workers?: number[];
+  workers?: Resources[];
+  scaling?: Study['scaling'];
   repeats?: number;
   steps?: number;
   timeout?: number;
@@ -27,7 +32,6 @@ export interface Overrides {
   launcher?: Launcher;
   latency?: number;
   bandwidth?: number;
-  sweep?: Sweep;
   snapshots?: number;
 }
 
@@ -56,23 +60,24 @@ function studiesFor(suite: Suite, cases: Case[] | undefined): Study[] {
       throw new InputError(`Two cases are named ${first.name}. Give each its own name.`);
   }
   return cases.flatMap((chosen) => {
-    const own = suite.studies.filter((study) => study.case.name === chosen.name);
-    return (own.length > 0 ? own : suite.studies.slice(0, 1)).map((study) => {
+    const own = suite.studies.filter((study) => study.case?.name === chosen.name);
+    const first = suite.studies
+      .slice(0, 1)
+      .map((it) => ({ ...it, converge: undefined, sweep: undefined, set: undefined }));
+    return (own.length > 0 ? own : first).map((study) => {
       const size =
         study.size !== undefined && chosen.sizes.includes(study.size) ? study.size : undefined;
-      return {
-        ...study,
-        case: chosen,
-        size,
-        converge: own.length > 0 ? study.converge : undefined,
-        sweep: own.length > 0 ? study.sweep : undefined,
-      };
+      return { ...study, case: chosen, size };
     });
   });
 }
 
 /** With `--size`, the cases that lack it are left out, unless that is all of them. */
-function withSize(studies: Study[], size: string | undefined, notes: Set<string>): Study[] {
+function withSize(
+  studies: ResolvedStudy[],
+  size: string | undefined,
+  notes: Set<string>,
+): ResolvedStudy[] {
   if (size === undefined) return studies;
   const able = studies.filter((study) => study.case.sizes.includes(size));
   if (able.length === 0) return studies.map((study) => ({ ...study, size }));
@@ -82,70 +87,140 @@ function withSize(studies: Study[], size: string | undefined, notes: Set<string>
   return able.map((study) => ({ ...study, size }));
 }
 
-function swept(study: Study, sweep: Sweep | undefined): Study[] {
-  const all = { ...study.sweep, ...sweep };
-  if (Object.keys(all).length === 0) return [study];
-  return variantsOf(all).map((values) => ({
-    ...study,
-    case: study.case.varied(values, study.size),
-  }));
-}
-
-/** Points of one study ran the same model, or under weak scaling, refinements of it. */
-export function studyKey({ case: { name }, size, scaling, task }: PlannedPoint): string {
-  return JSON.stringify([name, size, scaling, task.maxSteps]);
-}
-
-/** Points with the same key end in the same state. */
-export function pictureKey(point: PlannedPoint): string {
-  return `${studyKey(point)} ${point.choice.method}`;
-}
-
-/** Points of one series differ in their workers alone. */
-export function seriesKey(point: PlannedPoint): string {
-  return `${studyKey(point)} ${point.choice.label}`;
-}
-
-export function makePlan(suite: Suite, overrides: Overrides, machine: Machine): Plan {
-  const notes = new Set(suite.notes);
-  const studies = withSize(studiesFor(suite, overrides.cases), overrides.size, notes);
-  const programs = [overrides.solvers, ...studies.map(({ solvers }) => solvers)].flatMap(
-    (choices = []) => choices.flatMap(({ program }) => program ?? []),
-  );
-  const errors = new Errors();
-  const points = studies
-    .flatMap((study) => errors.attempt(() => swept(study, overrides.sweep)).flat())
-    .flatMap((study) =>
-      errors.attempt(() => pointsOf(study, { overrides, machine, programs, notes })).flat(),
-    );
-  errors.throwAny();
-  if (overrides.solvers?.some((choice) => !points.some((point) => point.choice === choice))) {
-    const reasons = [...notes].filter((note) => note.startsWith(LEFT_OUT));
-    throw new InputError(reasons.map((note) => note.slice(LEFT_OUT.length)).join('\n'));
-  }
-  for (const [first, ...others] of groupBy(programs, ({ name }) => name)) {
-    const other = others.find(
-      ({ folder, source }) =>
-        folder !== first.folder || basename(source) !== basename(first.source),
-    );
+/** One runner for each label, so that a program is built once however many studies name it. */
+function distinctRunners(runners: readonly Runner[]): Map<string, Runner> {
+  for (const [first, ...others] of groupBy(runners, ({ name }) => name)) {
+    const other = others.find(({ source }) => source !== first.source);
     if (other)
       throw new InputError(
         `${first.source} and ${other.source} are both named ${first.name}. Give each its own name.`,
       );
   }
-  const warnings = [
-    ...new Set(
-      points.flatMap((it) => [...it.case.warnings, ...(it.choice.program?.warnings ?? [])]),
-    ),
-  ];
+  return new Map(runners.map((runner) => [runner.label, runner]));
+}
+
+function resolve(
+  study: Study,
+  overrides: Overrides,
+  runnersFor: (study: Study) => Runner[],
+): ResolvedStudy[] {
+  const runners = runnersFor(study);
+  const isForSuite =
+    overrides.solvers !== undefined && !overrides.cases && study.case !== undefined;
+  const shared = {
+    ...study,
+    workers: overrides.workers ?? study.workers,
+    steps: overrides.steps ?? study.steps,
+    scaling: overrides.scaling ?? study.scaling,
+    settings: combined(study, overrides),
+    chosen: isForSuite
+      ? 'for the suite'
+      : (overrides.solvers ?? study.solvers)
+        ? 'for the case'
+        : 'all',
+  } as const;
+  if (study.case) return [{ ...shared, case: study.case, runners }];
+  // Without a case each program runs its own deck, which takes the program's name.
+  return groupBy(runners, ({ name }) => name).map((alike) => ({
+    ...{ ...shared, runners: alike },
+    case: parameterCase({ name: alike[0].deckName ?? alike[0].name }),
+  }));
+}
+
+const pairingsOf = ({ runners, case: theCase }: ResolvedStudy): Pairing[] =>
+  runners.map((runner) => [runner, theCase]);
+
+/** A flag's value must reach some solver of the run, and a study's some solver of that study. */
+function refuseUnused(studies: readonly ResolvedStudy[], overrides: Overrides): void {
+  const ofFlags = keysOf(overrides).map((key) => ({
+    key,
+    place: `--${Object.hasOwn(overrides.set ?? {}, key) ? 'set' : 'sweep'} ${key}`,
+    pairings: studies.flatMap(pairingsOf),
+  }));
+  const ofStudies = groupBy(studies, ({ placeOf }) => placeOf?.('')).flatMap((alike) =>
+    keysOf(alike[0].settings)
+      .filter((key) => !keysOf(overrides).includes(key))
+      .map((key) => ({
+        key,
+        place: alike[0].placeOf?.(key) ?? key,
+        pairings: alike.flatMap(pairingsOf),
+      })),
+  );
+  const lines = [...ofFlags, ...ofStudies].flatMap(({ key, place, pairings }) => {
+    const reason = whyUnused(key, pairings);
+    return reason === undefined ? [] : `${place} ${reason}`;
+  });
+  if (lines.length > 0) throw new InputError([...new Set(lines)].join('\n'));
+}
+
+function unusedByCases(studies: readonly ResolvedStudy[]): string[] {
+  return groupBy(studies, (study) => study.case.name).flatMap((alike) => {
+    const [{ case: theCase }] = alike;
+    const keys = alike.flatMap(({ size = theCase.defaultSize }) =>
+      Object.keys(theCase.parametersAt(size)),
+    );
+    const pairings = alike.flatMap(pairingsOf);
+    // A physical case may hold parameters for programs that are not in this run.
+    if (theCase.isPhysical && pairings.every(([runner]) => runner.parameterNames.length === 0))
+      return [];
+    return keys.flatMap((key) => {
+      const reason = whyUnused(key, pairings);
+      return reason === undefined ? [] : `In the case ${theCase.name}, ${key} ${reason}`;
+    });
+  });
+}
+
+export function makePlan(suite: Suite, overrides: Overrides, machine: Site['machine']): Plan {
+  const [notes, warnings] = [new Set(suite.notes), new Set<string>()];
+  const written = studiesFor(suite, overrides.cases);
+  const named = distinctRunners(
+    overrides.solvers ?? written.flatMap(({ solvers = [] }) => solvers),
+  );
+  const { builtIn, own } = allRunners();
+  // A case's own name stands for every solver that can run it, and for the project's that name it.
+  const runnersFor = ({ solvers, case: theCase }: Study): Runner[] =>
+    (overrides.solvers ?? solvers)?.map((runner) => named.get(runner.label) ?? runner) ?? [
+      ...builtIn,
+      ...own.filter(({ cases }) => cases?.includes(theCase?.name ?? '')),
+    ];
+  const resolved = written.flatMap((study) => resolve(study, overrides, runnersFor));
+  const studies = withSize(resolved, overrides.size, notes);
+  refuseUnused(studies, overrides);
+
+  const expectations = new Expectations(overrides.baselines, [
+    ...builtIn,
+    ...own,
+    ...named.values(),
+  ]);
+  const site = { machine, launcher: overrides.launcher ?? LOCAL };
+  const errors = new Errors();
+  const all = studies.flatMap((study) =>
+    errors.attempt(() => pointsOf(study, { site, expectations, notes, warnings })).flat(),
+  );
+  errors.throwAny();
+  if (overrides.solvers?.some(({ label }) => !all.some(({ runner }) => runner.label === label))) {
+    const reasons = [...notes].filter((note) => note.startsWith(LEFT_OUT));
+    throw new InputError(reasons.map((note) => note.slice(LEFT_OUT.length)).join('\n'));
+  }
+  const points = groupBy(all, (point) => pointKey(identityOf(point))).map(
+    (alike) => alike.find(({ converge }) => converge.length > 0) ?? alike[0],
+  );
+  for (const warning of [
+    ...points.flatMap(({ runner }) => runner.warnings),
+    ...unusedByCases(studies),
+  ])
+    warnings.add(warning);
+  for (const { job, runner } of points) {
+    job.notes.forEach((note) => notes.add(note));
+    if (overrides.snapshots && !job.trialKinds.includes('snapshots'))
+      notes.add(`${runner.name} gets no snapshots: only the built-in solvers write them.`);
+  }
   return {
     suite: suite.name,
     gate: suite.gate ?? false,
     materialTests: (suite.materialTests ?? false) && !overrides.cases,
     baselines: overrides.baselines,
-    points: groupBy(points, (point) => [seriesKey(point), point.task.workers]).map(
-      (alike) => alike.find(({ converge }) => converge.length > 0) ?? alike[0],
-    ),
+    points,
     repeats: overrides.repeats ?? suite.repeats ?? DEFAULT_REPEATS,
     timeout: overrides.timeout ?? suite.timeout,
     network: {
@@ -153,7 +228,7 @@ export function makePlan(suite: Suite, overrides: Overrides, machine: Machine): 
       bytesPerSecond: overrides.bandwidth ?? suite.bandwidth ?? DEFAULT_NETWORK.bytesPerSecond,
     },
     snapshots: overrides.snapshots,
-    warnings,
+    warnings: [...warnings],
     notes: [...warnings, ...notes],
   };
 }

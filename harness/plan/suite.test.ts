@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { builtInNames } from '../input/catalogue.ts';
-import { loadCase } from './cases/case.ts';
+import { loadCase } from './cases/index.ts';
 import { refinedFor } from './cases/weak-scaling.ts';
-import { chooseSolver } from '../runners/index.ts';
+import { chooseRunner } from '../runners/index.ts';
 import { loadSuite } from './suite.ts';
 import { barText, scratch, scratchFile } from '../testing/files.ts';
 
@@ -48,9 +48,11 @@ test.each([
 });
 
 test('a solver’s label has only the options that differ from their defaults', () => {
-  expect(chooseSolver('domain-decomposition:cuts=uniform').label).toBe('domain-decomposition');
-  expect(chooseSolver('domain-decomposition:cuts=balanced').options).toEqual({ cuts: 'balanced' });
-  expect(() => chooseSolver('domain-decomposition:cuts=even')).toThrow(
+  expect(chooseRunner('domain-decomposition:cuts=uniform').label).toBe('domain-decomposition');
+  expect(chooseRunner('domain-decomposition: cuts = balanced').label).toBe(
+    'domain-decomposition:cuts=balanced',
+  );
+  expect(() => chooseRunner('domain-decomposition:cuts=even')).toThrow(
     'must be uniform or balanced',
   );
 });

@@ -1,5 +1,6 @@
+// Suite files: which cases run under which solvers, on which resources.
 import * as z from 'zod';
-import { type Case, loadCase, unknownMetric } from './cases/case.ts';
+import { unknownMetric } from '../checks/written-checks.ts';
 import {
   besideFile,
   builtInNames,
@@ -16,28 +17,38 @@ import {
   quantity,
   section,
   text,
+  word,
 } from '../input/fields.ts';
 import { InputError, unknownName } from '../input/input-error.ts';
-import { type InputIssue, type Path, YamlFile } from '../input/yaml-file.ts';
 import { LIMITS } from '../input/limits.ts';
-import { measureNamed } from '../measures/index.ts';
-import { type SolverChoice, chooseSolver } from '../runners/index.ts';
-import { type Sweep, variantsOf } from './sweep.ts';
+import { type InputIssue, type Path, YamlFile } from '../input/yaml-file.ts';
+import { filterValues } from '../model/objects.ts';
+import { type Resources, parseResources } from '../model/resources.ts';
+import type { Runner } from '../model/runner.ts';
+import { chooseRunner, splitSolverWords } from '../runners/index.ts';
+import type { Case } from './cases/case.ts';
+import { loadCase } from './cases/index.ts';
+import { isCasePath } from './cases/schema.ts';
+import { metricsOf } from './expected.ts';
+import type { Settings } from './settings.ts';
+import { variantsOf } from './sweep.ts';
 
 /** One case at one size, under some solvers and worker counts. What is absent has its default. */
-export interface Study {
-  case: Case;
+export interface Study extends Settings {
+  /** Absent: each of the solvers runs its own deck. */
+  case?: Case;
   size?: string;
-  solvers?: SolverChoice[];
-  workers?: number[];
+  solvers?: Runner[];
+  workers?: Resources[];
   steps?: number;
-  /** Under `weak`, the size is that for one worker, and is refined for more. */
+  /** Under `weak`, the size is that for one worker, and grows for more. */
   scaling?: 'strong' | 'weak';
-  /** Figures to follow over this and the case's other sizes that name them. */
+  /** Metrics to follow over this and the case's other sizes that name them. */
   converge?: string[];
   /** Also time each kernel alone. */
   kernels?: boolean;
-  sweep?: Sweep;
+  /** Where in its file it sets or sweeps a key. */
+  placeOf?: (key: string) => string;
 }
 
 export interface Suite {
@@ -55,6 +66,40 @@ export interface Suite {
   notes?: string[];
 }
 
+export const WORKERS_WORDING = `a whole number from 1 to ${LIMITS.workers}, or ranks × threads as in 8x2`;
+
+/** Undefined if it is not what WORKERS_WORDING says. */
+export function readWorkers(written: string | number): Resources | undefined {
+  const resources = parseResources(String(written));
+  return resources && resources.workers <= LIMITS.workers ? resources : undefined;
+}
+
+const workers = numberOrText.transform((input, context) => {
+  const resources = readWorkers(input);
+  const message = `must be ${WORKERS_WORDING}, got ${input}.`;
+  if (!resources) context.issues.push({ code: 'custom', message, input });
+  return resources ?? z.NEVER;
+});
+
+const setting = z.union([z.number(), word]);
+
+const studySchema = section({
+  case: text.optional(),
+  size: text.optional(),
+  sizes: z.array(text).min(1).optional(),
+  converge: z.array(text).min(1).optional(),
+  solvers: z.array(text).min(1).optional(),
+  workers: z.array(workers).min(1).optional(),
+  steps: count(LIMITS.steps).optional(),
+  scaling: z.enum(['strong', 'weak']).optional(),
+  kernels: z.boolean().optional(),
+  parameters: z.record(z.string(), setting).optional(),
+  sweep: z.record(z.string(), z.array(setting).min(1)).optional(),
+}).refine((study) => study.case !== undefined || study.solvers, {
+  path: ['case'],
+  error: 'is missing. Only solvers that have a deck of their own run without one.',
+});
+
 export const suiteSchema = section({
   name: text,
   description: text.optional(),
@@ -64,38 +109,92 @@ export const suiteSchema = section({
   timeout: quantity('s', { ...POSITIVE, atMost: LIMITS.timeout }).optional(),
   latency: quantity('s', NOT_NEGATIVE).optional(),
   bandwidth: quantity('B/s', POSITIVE).optional(),
-  studies: z
-    .array(
-      section({
-        case: text,
-        size: text.optional(),
-        sizes: z.array(text).min(1).optional(),
-        converge: z.array(text).min(1).optional(),
-        solvers: z.array(text).min(1).optional(),
-        workers: z.array(count(LIMITS.workers)).min(1).optional(),
-        steps: count(LIMITS.steps).optional(),
-        scaling: z.enum(['strong', 'weak']).optional(),
-        kernels: z.boolean().optional(),
-        sweep: z.record(z.string(), z.array(numberOrText).min(1)).optional(),
-      }),
-    )
-    .min(1),
+  studies: z.array(studySchema).min(1),
 });
 
-function checkStudy(
-  { size, sizes, converge = [] }: z.infer<typeof suiteSchema>['studies'][number],
-  theCase: Case,
+type StudyInput = z.infer<typeof studySchema>;
+
+function issuesOf(
+  study: StudyInput,
+  theCase: Case | undefined,
+  solvers: Runner[] = [],
 ): InputIssue[] {
-  const { metrics } = measureNamed(theCase.measure);
-  const figures = converge.flatMap((metric, n) => {
+  const { size, sizes, converge = [], parameters = {}, sweep = {} } = study;
+  const metrics = metricsOf({ measure: theCase?.measure }, solvers);
+  const followed = converge.map((metric, n) => {
     const needed = metrics[metric]?.isError ? 2 : 3;
     const tooFew = new Set(sizes).size < needed ? `needs at least ${needed} sizes.` : undefined;
-    const message = unknownMetric(metric, theCase) ?? tooFew;
-    return message === undefined ? [] : [{ path: ['converge', n], message }];
+    const noGrid = theCase?.isPhysical ? undefined : 'needs a case with a cell size.';
+    return { path: ['converge', n], message: unknownMetric(metric, metrics) ?? noGrid ?? tooFew };
   });
-  return size !== undefined && sizes
-    ? [{ path: ['sizes'], message: 'cannot stand beside size.' }, ...figures]
-    : figures;
+  const twice = Object.keys(sweep).find((key) => Object.hasOwn(parameters, key));
+  return [
+    {
+      path: ['sizes'],
+      message: size !== undefined && sizes ? 'cannot stand beside size.' : undefined,
+    },
+    { path: ['sweep', twice ?? ''], message: twice && 'is among the study’s parameters too.' },
+    ...followed,
+  ].flatMap(({ path, message }) => (message === undefined ? [] : { path, message }));
+}
+
+/** Adds what is wrong with it to `issues`. One study comes of each of its sizes. */
+function readStudy(
+  file: YamlFile,
+  study: StudyInput,
+  index: number,
+  issues: InputIssue[],
+): Study[] {
+  function attempt<Value>(at: Path, resolve: () => Value): Value[] {
+    try {
+      return [resolve()];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      issues.push({ path: ['studies', index, ...at], message: `is wrong. ${error.message}` });
+      return [];
+    }
+  }
+  const located = (words: string, name = words): string =>
+    looksLikePath(name) ? besideFile(file.path, name) + words.slice(name.length) : words;
+  const { size, sizes, parameters: set, case: caseName, ...rest } = study;
+  const solvers = study.solvers?.flatMap((words, n) =>
+    attempt(['solvers', n], () => chooseRunner(located(words, splitSolverWords(words).name))),
+  );
+  const [loaded] =
+    caseName === undefined ? [] : attempt(['case'], () => loadCase(located(caseName)));
+  if (caseName !== undefined && !loaded) return [];
+  const checkSize = (name: string): unknown => loaded?.parametersAt(name) && loaded.problemAt(name);
+  if (size !== undefined) attempt(['size'], () => checkSize(size));
+  sizes?.forEach((name, n) => attempt(['sizes', n], () => checkSize(name)));
+  const ofCase = filterValues(
+    study.sweep ?? {},
+    (_, key) => isCasePath(key) && !solvers?.some((it) => it.usesParameter(key)),
+  );
+  attempt(['sweep'], () =>
+    variantsOf(ofCase).map((values) => loaded?.varied(values, size ?? sizes?.[0])),
+  );
+  issues.push(
+    ...issuesOf(study, loaded, solvers).map((it) => ({
+      ...it,
+      path: ['studies', index, ...it.path],
+    })),
+  );
+
+  const placeOf = (key: string): string => {
+    const path = ['studies', index, Object.hasOwn(set ?? {}, key) ? 'parameters' : 'sweep', key];
+    return file
+      .locate([{ path, message: '' }])
+      .join()
+      .trim();
+  };
+  return (sizes ?? [size]).map((name) => ({
+    ...rest,
+    case: loaded,
+    size: name,
+    solvers,
+    set,
+    placeOf,
+  }));
 }
 
 /** Every solver that can, on these cases. */
@@ -106,6 +205,13 @@ export function suiteOfCases(cases: readonly Case[]): Suite {
   };
 }
 
+/** Each solver on the cases that it names, or else on its own deck. */
+export function suiteOfSolvers(runners: readonly Runner[]): Suite {
+  const cases = [...new Set(runners.flatMap((runner) => runner.cases ?? []))].map(loadCase);
+  if (cases.length > 0) return suiteOfCases(cases);
+  return { name: [...new Set(runners.map(({ name }) => name))].join('+'), studies: [{}] };
+}
+
 export function loadSuite(nameOrFile: string): Suite {
   const cases = knownNames('case');
   const isCase = cases.includes(nameOrFile) && !knownNames('suite').includes(nameOrFile);
@@ -113,42 +219,15 @@ export function loadSuite(nameOrFile: string): Suite {
   const path = findFile('suite', nameOrFile);
   if (path === undefined)
     throw unknownName('suite', nameOrFile, [...knownNames('suite'), ...cases]);
-  const located = (words: string): string =>
-    looksLikePath(words) ? besideFile(path, words) : words;
   const file = new YamlFile(path);
-  const input = file.read(suiteSchema);
-
+  // A program gets its parameters as they were written. A variant of a case is named by its numbers.
+  const content = file.contentAsWritten(
+    ([, , part, key = '']) =>
+      part === 'parameters' || (part === 'sweep' && !isCasePath(String(key))),
+  );
+  const input = file.read(suiteSchema, content);
   const issues: InputIssue[] = [];
-  function attempt<Value>(at: Path, resolve: () => Value): Value[] {
-    try {
-      return [resolve()];
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      issues.push({ path: ['studies', ...at], message: `is wrong. ${error.message}` });
-      return [];
-    }
-  }
-
-  const studies = input.studies.flatMap((study, index): Study[] => {
-    const solvers = study.solvers?.flatMap((words, n) =>
-      attempt([index, 'solvers', n], () => chooseSolver(located(words))),
-    );
-    const [loaded] = attempt([index, 'case'], () => loadCase(located(study.case)));
-    if (!loaded) return [];
-    const { size, sizes, ...settings } = study;
-    if (size !== undefined) attempt([index, 'size'], () => loaded.problemAt(size));
-    sizes?.forEach((name, n) => attempt([index, 'sizes', n], () => loaded.problemAt(name)));
-    attempt([index, 'sweep'], () =>
-      variantsOf(study.sweep ?? {}).map((values) => loaded.varied(values, size ?? sizes?.[0])),
-    );
-    issues.push(
-      ...checkStudy(study, loaded).map(({ path: at, message }) => ({
-        path: ['studies', index, ...at],
-        message,
-      })),
-    );
-    return (sizes ?? [size]).map((name) => ({ ...settings, case: loaded, size: name, solvers }));
-  });
+  const studies = input.studies.flatMap((study, index) => readStudy(file, study, index, issues));
   file.refuse(issues);
   const shadows = builtInNames('suite').includes(nameOrFile) && !isBuiltIn('suite', path);
   return {

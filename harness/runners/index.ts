@@ -1,22 +1,17 @@
+// From what a user calls a solver to its runner.
 import { SOLVERS } from '../../solvers/index.ts';
-import type { Solver, SolverOptions } from '../../solvers/solver.ts';
 import { filesIn, findFile, looksLikePath, ownFiles } from '../input/catalogue.ts';
 import { Errors, InputError, unknownName } from '../input/input-error.ts';
-import { readText } from '../input/text-file.ts';
 import { LIMITS } from '../input/limits.ts';
-import { type Program, loadProgram } from './program/solver-file.ts';
-
-/** A built-in solver with its options set, or a program of the user's own. */
-export type SolverChoice = {
-  /** The name, followed by the options that differ from their defaults: `name:key=value`. */
-  label: string;
-  /** Choices of one method solve the same discrete equations. A program is a method of its own. */
-  method: string;
-  options: SolverOptions;
-} & ({ solver: Solver; program?: undefined } | { program: Program; solver?: undefined });
+import { readText } from '../input/text-file.ts';
+import type { Runner } from '../model/runner.ts';
+import { builtInRunner } from './built-in/runner.ts';
+import { isFile } from './program/commands.ts';
+import type { Program } from './program/program.ts';
+import { programRunner } from './program/runner.ts';
+import { loadProgram } from './program/solver-file.ts';
 
 export const SOLVER_NAMES = SOLVERS.map(({ name }) => name);
-export const BUILT_IN_METHODS = SOLVERS.map(({ method }) => method);
 
 const registered = new Map<string, Program>();
 
@@ -32,8 +27,8 @@ export function registerProgram(program: Program): void {
   registered.set(program.name, program);
 }
 
-/** Those of the project and of its working folder, and those registered. A broken one is complained of when it is used. */
-export function ownPrograms(): Program[] {
+/** Those of the project and of its working folder, and those registered. A broken one is reported when it is used. */
+function ownPrograms(): Program[] {
   const ignored = new Errors();
   const paths = [...ownFiles('solver').values(), ...filesIn('.').values()];
   const isSolverFile = (path: string): boolean =>
@@ -44,41 +39,49 @@ export function ownPrograms(): Program[] {
   return [...found, ...registered.values()];
 }
 
-function chooseProgram(words: string): SolverChoice {
-  const path = findFile('solver', words);
-  const program =
-    registered.get(words) ??
-    (path === undefined ? ownPrograms().find(({ name }) => name === words) : loadProgram(path));
-  if (!program) {
-    const known = [...SOLVER_NAMES, ...ownFiles('solver').keys(), ...registered.keys()];
-    throw unknownName('solver', words.replace(/:.*/s, ''), known);
-  }
-  refuseTakenName(program);
-  return { program, label: program.name, method: `program:${program.name}`, options: {} };
+/** The built-in solvers, and the programs of the project. */
+export function allRunners(): { builtIn: Runner[]; own: Runner[] } {
+  return {
+    builtIn: SOLVERS.map((solver) => builtInRunner(solver, [])),
+    own: ownPrograms().map((program) => programRunner(program)),
+  };
 }
 
-/** Reads `name`, `name:key=value:key=value`, or the path of a solver file. */
-export function chooseSolver(words: string): SolverChoice {
-  const [name = '', ...settings] = words.split(':').map((part) => part.trim());
-  const solver = looksLikePath(name)
-    ? undefined
-    : SOLVERS.find((candidate) => candidate.name === name);
-  if (!solver) return chooseProgram(words);
-
-  const known = new Map(Object.entries(solver.options));
-  const options = Object.fromEntries([...known].map(([key, option]) => [key, option.default]));
-  for (const setting of settings) {
-    const [key = '', value = ''] = setting.split(/=(.*)/).map((part) => part.trim());
-    const option = known.get(key);
-    if (!option) throw unknownName(`option of ${name}:`, key, [...known.keys()]);
-    if (!option.accepts(value)) {
-      throw new InputError(`${name}: ${key} must be ${option.allowed}, got "${value}".`);
-    }
-    options[key] = value;
-  }
-  const changed = Object.entries(options).filter(
-    ([key, value]) => value !== known.get(key)?.default,
+function findProgram(words: string): Program | undefined {
+  const path = findFile('solver', words);
+  return (
+    registered.get(words) ??
+    (path === undefined ? ownPrograms().find(({ name }) => name === words) : loadProgram(path))
   );
-  const label = [name, ...changed.map((pair) => pair.join('='))].join(':');
-  return { solver, options, label, method: solver.method };
+}
+
+/** Splits `name:key=value:key=value`. A path, a name or a value may have a colon of its own. */
+export function splitSolverWords(words: string): { name: string; settings: [string, string][] } {
+  const [first = ''] = words.split(':');
+  const isBuiltIn = SOLVER_NAMES.includes(first.trim());
+  const isWhole = isFile(words) || registered.has(words);
+  const [name = '', ...settings] = isWhole
+    ? [words]
+    : words.split(isBuiltIn ? ':' : /:(?=\s*\w+\s*=)/);
+  return {
+    name: name.trim(),
+    settings: settings.map((setting) => {
+      const [key = '', value = ''] = setting.split(/=(.*)/s).map((part) => part.trim());
+      return [key, value];
+    }),
+  };
+}
+
+/** Reads a built-in solver's name, or a program's name or solver file; either may have options. */
+export function chooseRunner(words: string): Runner {
+  const { name, settings } = splitSolverWords(words);
+  const solver = looksLikePath(name) ? undefined : SOLVERS.find((it) => it.name === name);
+  if (solver) return builtInRunner(solver, settings);
+  const program = findProgram(name);
+  if (!program) {
+    const known = [...SOLVER_NAMES, ...ownFiles('solver').keys(), ...registered.keys()];
+    throw unknownName('solver', name, known);
+  }
+  refuseTakenName(program);
+  return programRunner(program, settings);
 }

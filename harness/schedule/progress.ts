@@ -1,31 +1,28 @@
 import { createLogUpdate } from 'log-update';
 import prettyMs from 'pretty-ms';
-import { runner } from '../../reports/check-wording.ts';
+import { pointWording, subjectOf } from '../../reports/check-wording.ts';
 import { percent, significant } from '../../reports/format.ts';
 import { printable } from '../../reports/text.ts';
-import type { Outcome } from '../launchers/protocol.ts';
+import type { Outcome } from '../model/trial-result.ts';
 import type { Trial } from './trials.ts';
 import type { ProgressListener } from './execute.ts';
 import { TimeLeft } from './time-left.ts';
+import { identityOf } from '../model/runner.ts';
 
 const BAR_WIDTH = 20;
-/** Without a terminal, a long trial prints a line this often, in seconds. */
-const QUIET_SPELL = 30;
+/** Without a terminal, a long trial prints a line this often. */
+const LINE_EVERY_SECONDS = 30;
 
 function nameOf({ kind, point }: Trial): string {
-  const who =
-    kind === 'kernels'
-      ? 'kernels'
-      : runner({ solver: point.choice.label, workers: point.task.workers });
-  return printable(
-    `${point.case.name} (${point.size}), ${who}${kind === 'snapshots' ? ', snapshots' : ''}`,
-  );
+  const identity = identityOf(point);
+  if (kind === 'kernels') return printable(`${subjectOf(identity)}, kernels`);
+  return printable(`${pointWording(identity)}${kind === 'snapshots' ? ', snapshots' : ''}`);
 }
 
 function resultOf(outcome: Outcome | undefined): string {
   if (!outcome) return 'stopped';
   if ('failure' in outcome) return outcome.failure.status;
-  return 'sample' in outcome ? `${significant(outcome.sample.seconds)} s` : 'done';
+  return 'result' in outcome ? `${significant(outcome.result.seconds)} s` : 'done';
 }
 
 /** On a terminal, a bar that is redrawn; elsewhere, a plain line for each trial. */
@@ -40,6 +37,10 @@ export class Progress implements ProgressListener {
   private done = 0;
   private since = 0;
   private lastLine = 0;
+
+  say(line: string): void {
+    console.error(printable(line));
+  }
 
   started(_trial: Trial, queue: readonly Trial[]): void {
     this.queue = queue;
@@ -58,7 +59,7 @@ export class Progress implements ProgressListener {
       this.redraw(
         `${'█'.repeat(filled).padEnd(BAR_WIDTH, '░')} ${this.counter}${this.remaining(left)}\n${nameOf(trial)}`,
       );
-    } else if (this.elapsed > this.lastLine + QUIET_SPELL) {
+    } else if (this.elapsed > this.lastLine + LINE_EVERY_SECONDS) {
       this.lastLine = this.elapsed;
       console.error(
         `${this.counter} ${nameOf(trial)}: ${percent(fraction)}${this.remaining(left)}`,

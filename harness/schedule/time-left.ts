@@ -1,23 +1,18 @@
-import { estimateSites } from '../../solvers/geometry/fill.ts';
-import { estimateSteps } from '../runners/built-in/size-limits.ts';
 import type { Trial } from './trials.ts';
 
-/** About a trial's particle-steps for each core that works on them. */
-function workOf({ point: { task } }: Trial): number {
-  const { problem, workers, usableCores } = task;
-  return (
-    (estimateSites(problem, problem.spacing) * estimateSteps(task)) / Math.min(workers, usableCores)
-  );
-}
+const workOf = ({ point }: Trial): number => point.job.estimatedWork ?? 0;
 
-/** A point takes as long as it took last time; a new one, in proportion to its work. */
+/**
+ * A point takes as long as it took last time. A new one takes time in proportion to its work, or
+ * where that is not known, as long as the average point.
+ */
 export class TimeLeft {
   private readonly took = new Map<Trial['point'], number>();
   private readonly done = { seconds: 0, work: 0 };
 
   record(trial: Trial, seconds: number): void {
     this.took.set(trial.point, seconds);
-    this.done.seconds += seconds;
+    this.done.seconds += workOf(trial) > 0 ? seconds : 0;
     this.done.work += workOf(trial);
   }
 
@@ -26,12 +21,12 @@ export class TimeLeft {
     const [current] = queue;
     if (!current) return 0;
     const work = this.done.work + fraction * workOf(current);
-    if (work === 0) return undefined;
     const rate = (this.done.seconds + (fraction > 0 ? elapsed : 0)) / work;
+    const average = [...this.took.values()].reduce((sum, it) => sum + it, 0) / this.took.size;
     const total = queue.reduce(
-      (sum, trial) => sum + (this.took.get(trial.point) ?? rate * workOf(trial)),
+      (sum, trial) => sum + (this.took.get(trial.point) ?? (rate * workOf(trial) || average)),
       0,
     );
-    return Math.max(0, total - elapsed);
+    return Number.isFinite(total) ? Math.max(0, total - elapsed) : undefined;
   }
 }

@@ -1,9 +1,20 @@
+// Which trial runs when.
 import { groupBy } from '../../reports/groups.ts';
-import type { Plan, PlannedPoint } from '../plan/plan.ts';
+import type { RunPoint } from '../model/runner.ts';
+import type { TrialKind } from '../model/trial-result.ts';
 
 export interface Trial {
-  kind: 'solve' | 'kernels' | 'snapshots';
-  point: PlannedPoint;
+  kind: TrialKind;
+  point: RunPoint;
+}
+
+export interface Schedule<Point extends RunPoint = RunPoint> {
+  /** `kernels`: also time its kernels alone. */
+  points: (Point & { kernels: boolean })[];
+  repeats: number;
+  /** For each trial, in seconds. */
+  timeout: number | undefined;
+  snapshots: number | undefined;
 }
 
 /**
@@ -11,19 +22,19 @@ export interface Trial {
  * speed falls on all points alike. Kernels come last, once for each case, size and method; and
  * snapshots, which are written by a trial that is not timed.
  */
-export function trialsOf({ points, repeats, snapshots }: Plan): Trial[] {
+export function trialsOf({ points, repeats, snapshots }: Schedule): Trial[] {
   const rounds = Array.from({ length: repeats }, (_, round) =>
     round % 2 === 0 ? points : points.toReversed(),
   );
   const isolated = groupBy(
-    points.filter(({ kernels, choice }) => kernels && choice.solver?.kernels !== undefined),
-    (point) => [point.case.name, point.size, point.choice.method],
+    points.filter(({ kernels, job }) => kernels && job.trialKinds.includes('kernels')),
+    ({ workload, runner }) => [workload.name, workload.size, runner.method],
   );
   return [
     ...rounds.flat().map((point): Trial => ({ kind: 'solve', point })),
     ...isolated.map(([point]): Trial => ({ kind: 'kernels', point })),
     ...points
-      .filter(({ choice }) => snapshots && choice.solver)
+      .filter(({ job }) => snapshots && job.trialKinds.includes('snapshots'))
       .map((point): Trial => ({ kind: 'snapshots', point })),
   ];
 }

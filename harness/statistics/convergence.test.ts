@@ -45,7 +45,7 @@ test.each([
   ['swings', [1, 2, 1.5]],
   ['speeds up', [1, 3, 4]],
   ['stands still', [1, 1, 1]],
-])('a figure that %s is not extrapolated', (_, values) => {
+])('a metric that %s is not extrapolated', (_, values) => {
   expect(richardson(levels([1, 2, 4], values))).toEqual({
     order: null,
     extrapolated: null,

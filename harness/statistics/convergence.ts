@@ -1,4 +1,4 @@
-// How a figure changes as the grid is refined.
+// How a metric changes as the grid is refined.
 
 export interface Level {
   cell: number;
@@ -8,7 +8,7 @@ export interface Level {
 export interface Convergence {
   /** Null where the levels do not close in on anything. */
   order: number | null;
-  /** The figure on an infinitely fine grid. */
+  /** The metric on an infinitely fine grid. */
   extrapolated: number | null;
   /** Roache's grid convergence index of the finest level: its likely error, relative. */
   gci: number | null;

@@ -71,7 +71,7 @@ export function ratioInterval(above: readonly number[], below: readonly number[]
       confidence: WANTED,
     };
   }
-  // The figure that is reported is the ratio of the medians, which must not lie outside.
+  // The value that is reported is the ratio of the medians, which must not lie outside.
   const reported = median([...above]) / median([...below]);
   return {
     ...interval,

@@ -2,14 +2,14 @@ import { linearRegression, linearRegressionLine, median, rSquared } from 'simple
 import type { Scaling } from '../../reports/record/schema.ts';
 import { ratioInterval } from './intervals.ts';
 
-/** Speedup and efficiency from the times of one worker and of `workers`. */
-export function strongScaling(
-  serial: readonly number[],
-  parallel: readonly number[],
+/** From the times of the reference, and of a point with `workers` times its workers. The reference has no interval against itself. */
+export function scalingAgainst(
+  reference: readonly number[],
+  times: readonly number[],
   workers: number,
 ): Scaling {
-  const speedup = median([...serial]) / median([...parallel]);
-  const interval = workers === 1 ? null : ratioInterval(serial, parallel);
+  const speedup = median([...reference]) / median([...times]);
+  const interval = reference === times ? null : ratioInterval(reference, times);
   return {
     speedup,
     speedupInterval: interval,
@@ -23,8 +23,12 @@ export function strongScaling(
 }
 
 /** Karp and Flatt's serial fraction: the one that Amdahl's law needs to explain this speedup. */
-export function karpFlatt(speedup: number, workers: number): number | null {
-  return workers > 1 ? (1 / speedup - 1 / workers) / (1 - 1 / workers) : null;
+export function karpFlatt(speedup: number, workers: number, referenceWorkers = 1): number | null {
+  if (workers <= referenceWorkers) return null;
+  return (
+    (1 / referenceWorkers - speedup / workers) /
+    (speedup * (1 - 1 / workers) - (1 - 1 / referenceWorkers))
+  );
 }
 
 export interface AmdahlFit {
@@ -37,7 +41,7 @@ export interface AmdahlFit {
 export function fitAmdahl(
   points: readonly { workers: number; seconds: number }[],
 ): AmdahlFit | null {
-  if (points.length < 3) return null;
+  if (new Set(points.map(({ workers }) => workers)).size < 3) return null;
   const data = points.map(({ workers, seconds }) => [1 / workers, seconds]);
   const line = linearRegression(data);
   const fit = {

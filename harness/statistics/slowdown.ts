@@ -1,7 +1,8 @@
 // Whether timings got worse. Everything is on the logarithm of the time, so differences are ratios.
+import studentQuantile from '@stdlib/stats-base-dists-t-quantile';
 import { median } from 'simple-statistics';
 import type { Interval } from '../../reports/record/schema.ts';
-import { type Estimate, criticalValue, difference, trimmedMean } from './trimmed-mean.ts';
+import { type Estimate, difference, trimmedMean } from './trimmed-mean.ts';
 
 /** One-sided, and shared among the points. The least change that counts brings alarms far below it. */
 export const ALPHA = { seconds: 0.02, efficiency: 0.002 };
@@ -19,6 +20,11 @@ export interface Judgement {
   ratio: number;
   interval: Interval | null;
   doubt?: { cause: 'trials' | 'noise'; repeatsNeeded: number };
+}
+
+/** The standard errors that an estimate passes by chance with the probability `tail`. */
+export function criticalValue(tail: number, freedom: number): number {
+  return studentQuantile(1 - tail, freedom);
 }
 
 /** Trials that are `paired` took turns, so that the machine's drift cancels within each pair. */
@@ -75,20 +81,20 @@ export function judgeChanges(
   return changes.map((change) => {
     const trials = Math.min(...change.trials);
     const ratio = Math.exp(change.value);
-    const figures = { ratio, interval: intervalOf(change) };
+    const values = { ratio, interval: intervalOf(change) };
     const error = Math.sqrt(Math.max(change.variance, usual / trials));
     const critical = criticalValue(level, change.freedom * Math.min(2, Math.sqrt(known.length)));
     const forNoise = Math.ceil(trials * ((error * (critical + POWER)) / visible) ** 2);
     if (!canTell(change.trials, level)) {
       const repeatsNeeded = Math.max(enough, trials > 3 ? forNoise : 0);
-      return { ...figures, verdict: 'inconclusive', doubt: { cause: 'trials', repeatsNeeded } };
+      return { ...values, verdict: 'inconclusive', doubt: { cause: 'trials', repeatsNeeded } };
     }
     const isLarge = ratio > 1 + minimum;
-    if (isLarge && change.value > critical * error) return { ...figures, verdict: 'fail' };
-    if (!isLarge && Math.log(figures.interval?.high ?? Infinity) <= visible) {
-      return { ...figures, verdict: 'pass' };
+    if (isLarge && change.value > critical * error) return { ...values, verdict: 'fail' };
+    if (!isLarge && Math.log(values.interval?.high ?? Infinity) <= visible) {
+      return { ...values, verdict: 'pass' };
     }
     const repeatsNeeded = Math.max(forNoise, Math.ceil(1.5 * trials));
-    return { ...figures, verdict: 'inconclusive', doubt: { cause: 'noise', repeatsNeeded } };
+    return { ...values, verdict: 'inconclusive', doubt: { cause: 'noise', repeatsNeeded } };
   });
 }

@@ -1,6 +1,5 @@
 // Yuen's trimmed means. Timings have long tails: one pause would swamp a plain mean, and would cost
 // a rank test of ten trials a side most of its power.
-import jStat from 'jstat';
 import { mean, sumNthPowerDeviations } from 'simple-statistics';
 
 /** The share of the samples that is dropped at each end. */
@@ -30,9 +29,4 @@ export function difference(a: Estimate, b: Estimate): Estimate {
   const variance = a.variance + b.variance;
   const freedom = variance ** 2 / (a.variance ** 2 / a.freedom + b.variance ** 2 / b.freedom);
   return { value: a.value - b.value, variance, freedom: freedom || a.freedom + b.freedom };
-}
-
-/** The standard errors that an estimate passes by chance with the probability `tail`. */
-export function criticalValue(tail: number, freedom: number): number {
-  return jStat.studentt.inv(1 - tail, freedom);
 }

@@ -1,9 +1,9 @@
 // All timing statistics derive from `seconds`. A record from elsewhere may lack them, or hold old ones.
-import { pointName } from '../../reports/groups.ts';
+import { pointKey, referenceOf } from '../../reports/record/point-key.ts';
 import type { Point, RunRecord } from '../../reports/record/schema.ts';
 import { secondsOf } from '../../reports/tracked.ts';
 import { medianInterval } from '../statistics/intervals.ts';
-import { strongScaling } from '../statistics/scaling.ts';
+import { scalingAgainst } from '../statistics/scaling.ts';
 
 const isTimed = ({ seconds }: Point): boolean =>
   seconds.length > 0 && seconds.every((it) => it > 0);
@@ -11,12 +11,11 @@ const isStale = (point: Point): boolean =>
   isTimed(point) && point.medianSeconds !== secondsOf(point);
 
 function derived(point: Point, all: readonly Point[]): Point {
-  const name = pointName({ ...point, workers: 1 });
-  const serial = all.find(
-    (other) =>
-      other.workers === 1 && other.status === 'ok' && isTimed(other) && pointName(other) === name,
+  const name = pointKey(referenceOf(point));
+  const reference = all.find(
+    (other) => other.status === 'ok' && isTimed(other) && pointKey(other) === name,
   );
-  if (!isTimed(point) || !(isStale(point) || (serial && isStale(serial)))) return point;
+  if (!isTimed(point) || !(isStale(point) || (reference && isStale(reference)))) return point;
   const { seconds, particles, steps, workers, scaling, status } = point;
   const medianSeconds = secondsOf(point) ?? NaN;
   return {
@@ -24,10 +23,10 @@ function derived(point: Point, all: readonly Point[]): Point {
     medianSeconds,
     secondsInterval: medianInterval(seconds),
     nsPerParticleStep: particles && steps ? (medianSeconds * 1e9) / (particles * steps) : null,
-    ...(serial &&
+    ...(reference &&
       status === 'ok' &&
       scaling === 'strong' &&
-      strongScaling(serial.seconds, seconds, workers)),
+      scalingAgainst(reference.seconds, seconds, workers / reference.workers)),
   };
 }
 

@@ -18,7 +18,8 @@ export function bench(cwd, words, options = {}) {
 }
 
 export async function benchJson(cwd, words, options) {
-  const result = await bench(cwd, [...listOf(words), '--json'], options);
+  const list = listOf(words);
+  const result = await bench(cwd, list.includes('--json') ? list : [...list, '--json'], options);
   if (result.stdout === '') throw new Error(`bench printed no record: ${result.stderr}`);
   return { ...result, record: JSON.parse(result.stdout) };
 }

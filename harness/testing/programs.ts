@@ -1,4 +1,4 @@
-// Made-up programs, whose figures a test chooses.
+// Made-up programs, whose values a test chooses.
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { stringify } from 'yaml';

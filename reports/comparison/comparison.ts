@@ -1,9 +1,12 @@
 // What `bench compare --json` prints, and comparison.json holds.
 import type { Interval, RecordedCheck, RunRecord } from '../record/schema.ts';
 
-/** `expected` is the base's figure, and `actual` the head's. */
+/** `expected` is the base's value, and `actual` the head's. */
 export interface ComparedCheck extends RecordedCheck {
   point: string;
+  /** Of a program's own performance metric. */
+  better?: 'higher' | 'lower';
+  label?: string;
   /** Head over base. */
   ratio?: number;
   interval?: Interval | null;

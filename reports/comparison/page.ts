@@ -9,8 +9,9 @@ import {
   summaryHtml,
   tableHtml,
 } from '../html/elements.ts';
-import { PERFORMANCE } from '../performance.ts';
-import type { Comparison } from './comparison.ts';
+import { groupBy } from '../groups.ts';
+import { performanceMetric } from '../performance.ts';
+import type { ComparedCheck, Comparison } from './comparison.ts';
 import { changeWording, factsOf, findingsOf, performanceChecks } from './wording.ts';
 import { performanceTable, physicsTable, titleOf } from './wording.ts';
 
@@ -20,17 +21,14 @@ const VERDICTS = {
   symbols: ['circle', 'diamond', 'square'],
 };
 
-function changeChart(comparison: Comparison, metric: 'seconds' | 'efficiency'): Chart[] {
-  const values = performanceChecks(comparison)
-    .filter((check) => check.metric === metric && check.ratio !== undefined)
-    .map((check) => {
-      const { point, verdict, ratio = 1, interval } = check;
-      const [low, high] = [(interval?.low ?? ratio) - 1, (interval?.high ?? ratio) - 1];
-      return { point, verdict, change: ratio - 1, low, high, label: changeWording(check) };
-    });
-  if (values.length === 0) return [];
-  const { name } = PERFORMANCE[metric];
-  const limit = metric === 'seconds' ? comparison.minChange : 1 / (1 + comparison.minChange) - 1;
+function changeChart(comparison: Comparison, checks: [ComparedCheck, ...ComparedCheck[]]): Chart {
+  const values = checks.map((check) => {
+    const { point, verdict, ratio = 1, interval } = check;
+    const [low, high] = [(interval?.low ?? ratio) - 1, (interval?.high ?? ratio) - 1];
+    return { point, verdict, change: ratio - 1, low, high, label: changeWording(check) };
+  });
+  const { name, better } = performanceMetric(checks[0]);
+  const limit = better === 'lower' ? comparison.minChange : 1 / (1 + comparison.minChange) - 1;
   const x = {
     field: 'change',
     type: 'quantitative',
@@ -82,14 +80,18 @@ function changeChart(comparison: Comparison, metric: 'seconds' | 'efficiency'): 
   };
   const caption =
     'Head against base, with 95% intervals. The dashed line is the least change that counts.';
-  return [{ title: capitalised(name), caption, spec, shape: { height: 38 * values.length } }];
+  return { title: capitalised(name), caption, spec, shape: { height: 38 * values.length } };
 }
 
 export function comparisonHtml(comparison: Comparison): string {
+  // Memory has no interval, and is left to the table.
+  const timed = performanceChecks(comparison).filter(({ interval }) => interval !== undefined);
   return pageHtml(`bench compare: ${comparison.verdict}`, [
     element('h1', titleOf(comparison)),
     summaryHtml(comparison.verdict, tally(comparison), findingsOf(comparison)),
-    chartsHtml([...changeChart(comparison, 'seconds'), ...changeChart(comparison, 'efficiency')]),
+    chartsHtml(
+      groupBy(timed, ({ metric }) => metric).map((checks) => changeChart(comparison, checks)),
+    ),
     tableHtml(performanceTable(comparison, { brief: false }), 'h2'),
     tableHtml(physicsTable(comparison, { brief: false }), 'h2'),
     element('h2', 'The two sides'),

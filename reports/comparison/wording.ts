@@ -5,19 +5,14 @@ import type { Fact } from '../facts.ts';
 import { type Finding, atMost, bad, caution, plain } from '../findings.ts';
 import { ABSENT, capitalised, counted, moment, percent, signedPercent } from '../format.ts';
 import { groupBy } from '../groups.ts';
-import { PERFORMANCE, type PerformanceMetric, isPerformance, worsening } from '../performance.ts';
+import { performanceMetric, worsening } from '../performance.ts';
 import { type Table, numbers, words } from '../tables.ts';
 import type { ComparedCheck, Comparison, Side } from './comparison.ts';
 
 const MAX_LINES = 8;
 
-type PerformanceCheck = ComparedCheck & { metric: PerformanceMetric };
-
-export function performanceChecks({ checks }: Comparison): PerformanceCheck[] {
-  return checks.filter(
-    (check): check is PerformanceCheck =>
-      check.kind === 'performance' && isPerformance(check.metric),
-  );
+export function performanceChecks({ checks }: Comparison): ComparedCheck[] {
+  return checks.filter(({ kind }) => kind === 'performance');
 }
 
 /** "+20.1% (+18.0% to +22.3%)" */
@@ -40,9 +35,9 @@ function remarkOn({ stage, reason, repeatsNeeded, firstRatio }: ComparedCheck): 
 }
 
 export function checkWording(check: ComparedCheck): string {
-  const { point, metric, kind, expected, actual } = check;
-  if (kind !== 'performance' || !isPerformance(metric)) return `${point}: ${failureWording(check)}`;
-  const { name, show } = PERFORMANCE[metric];
+  const { point, kind, expected, actual } = check;
+  if (kind !== 'performance') return `${point}: ${failureWording(check)}`;
+  const { name, show } = performanceMetric(check);
   const change = `${name} ${changeWording(check)}, from ${show(expected)} to ${show(actual)}`;
   return `${point}: ${change}. ${remarkOn(check)}`.trim();
 }
@@ -52,7 +47,7 @@ export function titleOf({ base, head }: Comparison): string {
 }
 
 function failures({ checks }: Comparison): Finding[] {
-  // One line for a point's physics, on its first figure: the table has the rest.
+  // One line for a point's physics, on its first metric: the table has the rest.
   return groupBy(
     checks.filter(({ verdict }) => verdict === 'fail'),
     (check) => [check.point, check.kind === 'performance' && check.metric],
@@ -66,8 +61,9 @@ function failures({ checks }: Comparison): Finding[] {
 function doubts({ checks }: Comparison): Finding[] {
   const open = checks.filter(({ verdict }) => verdict === 'inconclusive');
   const unjudged = checks.filter(
-    ({ verdict, kind, metric }) =>
-      verdict === 'skipped' && (kind !== 'performance' || metric === 'seconds'),
+    (check) =>
+      check.verdict === 'skipped' &&
+      (check.kind !== 'performance' || performanceMetric(check).followsMachine),
   );
   return [
     ...groupBy(open, ({ reason }) => reason).map((alike) => {
@@ -90,10 +86,10 @@ function doubts({ checks }: Comparison): Finding[] {
 /** Only where the whole interval lies beyond the least change that counts. */
 function gains(comparison: Comparison): Finding[] {
   return performanceChecks(comparison)
-    .filter(({ verdict, metric }) => verdict === 'pass' && metric !== 'peakMemoryBytes')
-    .filter(({ metric, ratio, interval }) =>
-      [interval?.low ?? ratio, interval?.high ?? ratio].every(
-        (end) => worsening({ metric, ratio: end }) < 1 / (1 + comparison.minChange),
+    .filter((check) => check.verdict === 'pass' && !performanceMetric(check).jitter)
+    .filter((check) =>
+      [check.interval?.low ?? check.ratio, check.interval?.high ?? check.ratio].every(
+        (ratio) => worsening({ ...check, ratio }) < 1 / (1 + comparison.minChange),
       ),
     )
     .map((check) => plain(`Better: ${checkWording(check)}`));
@@ -123,25 +119,30 @@ export function findingsOf(comparison: Comparison): Finding[] {
   ];
 }
 
-/** A `brief` table has only time, and whatever did not pass. */
+/** A `brief` table has only time, a program's own metrics, and whatever did not pass. */
 export function performanceTable(comparison: Comparison, { brief }: { brief: boolean }): Table {
   const shown = performanceChecks(comparison).filter(
-    ({ metric, verdict }) =>
-      !brief || metric === 'seconds' || verdict === 'fail' || verdict === 'inconclusive',
+    (check) =>
+      !brief ||
+      performanceMetric(check).followsMachine ||
+      ['fail', 'inconclusive'].includes(check.verdict),
   );
-  const sections = Object.entries(PERFORMANCE).map(([metric, { name, show }]) => ({
-    heading: capitalised(name),
-    rows: shown
-      .filter((check) => check.metric === metric)
-      .map((check) => [
-        check.verdict,
-        check.point,
-        show(check.expected),
-        show(check.actual),
-        changeWording(check),
+  const sections = groupBy(shown, ({ metric }) => metric).map((checks) => {
+    const { name, show } = performanceMetric(checks[0]);
+    return {
+      heading: capitalised(name),
+      rows: checks.map((check) => [
+        ...[
+          check.verdict,
+          check.point,
+          show(check.expected),
+          show(check.actual),
+          changeWording(check),
+        ],
         ...(brief ? [] : [remarkOn(check)]),
       ]),
-  }));
+    };
+  });
   return {
     title: 'Performance',
     columns: [
@@ -149,7 +150,7 @@ export function performanceTable(comparison: Comparison, { brief }: { brief: boo
       ...numbers('Base', 'Head', 'Change (95% interval)'),
       ...words(...(brief ? [] : ['Remark'])),
     ],
-    sections: sections.filter(({ rows }) => rows.length > 0),
+    sections,
     notes: [
       `A regression is larger than ${percent(comparison.minChange, 1)}, and significant after correcting for the number of points. Base and head are medians; the change is a trimmed mean.`,
     ],

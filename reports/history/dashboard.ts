@@ -3,7 +3,7 @@ import { htmlEscape } from 'escape-goat';
 import { capitalised, moment } from '../format.ts';
 import { NEUTRAL, PALETTE } from '../html/chart.ts';
 import { dataHtml, element, pageHtml, summaryHtml, tableHtml } from '../html/elements.ts';
-import { PERFORMANCE } from '../performance.ts';
+import { PERFORMANCE, type PerformanceMetric, performanceMetric } from '../performance.ts';
 import type { Change, History } from './history.ts';
 import { changeTable, changeWording, findingsOf, headline, machineNames } from './wording.ts';
 
@@ -18,13 +18,6 @@ export interface DashboardData extends Pick<History, 'runs' | 'trends'> {
   colours: { line: string; open: string; other: string };
 }
 
-const AXES = {
-  seconds: { title: 'Time loop (s)', format: '.3~r' },
-  efficiency: { title: 'Efficiency', format: '.0%' },
-  allocatedBytes: { title: 'Allocated (bytes)', format: '.3~s' },
-  peakMemoryBytes: { title: 'Peak (bytes)', format: '.3~s' },
-};
-
 function select(name: string, label: string, options: [value: string, text: string][]): string {
   const items = options.map(
     ([value, text]) => `<option value="${htmlEscape(value)}">${htmlEscape(text)}</option>`,
@@ -32,7 +25,10 @@ function select(name: string, label: string, options: [value: string, text: stri
   return `<label>${label}<select name="${name}">${items.join('')}</select></label>`;
 }
 
-function filtersHtml(machines: Record<string, string>): string {
+function filtersHtml(
+  machines: Record<string, string>,
+  metrics: [string, PerformanceMetric][],
+): string {
   const periods = [30, 90, 365].map((days): [string, string] => [
     String(days),
     `Last ${days} days`,
@@ -41,8 +37,8 @@ function filtersHtml(machines: Record<string, string>): string {
 <label>Point<input name="point" type="search" placeholder="Words of its name"></label>
 ${select(
   'metric',
-  'Figure',
-  Object.entries(PERFORMANCE).map(([metric, { name }]) => [metric, capitalised(name)]),
+  'Metric',
+  metrics.map(([metric, { name }]) => [metric, capitalised(name)]),
 )}
 ${select('machine', 'Machine', [['', 'All'], ...Object.entries(machines)])}
 ${select('days', 'Period', [['', 'All'], ...periods])}
@@ -69,7 +65,14 @@ export function dashboardHtml(history: History): string {
     };
   });
   const colours = { line: PALETTE[0] ?? NEUTRAL, open: PALETTE[5] ?? NEUTRAL, other: NEUTRAL };
-  const data: DashboardData = { runs, trends, changes, machines, axes: AXES, colours };
+  const metrics = [
+    ...new Map<string, PerformanceMetric>([
+      ['seconds', PERFORMANCE.seconds],
+      ...trends.map((it) => [it.metric, performanceMetric(it)] as const),
+    ]),
+  ];
+  const axes = Object.fromEntries(metrics.map(([metric, { axis }]) => [metric, axis]));
+  const data: DashboardData = { runs, trends, changes, machines, axes, colours };
   const columns = ['Started', 'Verdict', 'Suite', 'Commit', 'Machine'].map((title) =>
     element('th', title),
   );
@@ -79,7 +82,7 @@ export function dashboardHtml(history: History): string {
     summaryHtml(verdict, headline(history), findingsOf(history)),
     tableHtml(changeTable(history, 15), 'h2'),
     element('h2', 'Trends'),
-    filtersHtml(machines),
+    filtersHtml(machines, metrics),
     '<p class="quiet" id="count" aria-live="polite"></p><div class="charts" id="trends"></div>',
     '<button type="button" id="more-trends" hidden>More charts</button>',
     element('h2', 'Runs'),

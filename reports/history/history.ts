@@ -1,5 +1,5 @@
 // What `bench history --json` prints, and the dashboard shows.
-import type { PerformanceMetric } from '../performance.ts';
+import type { Measured } from '../performance.ts';
 import type { Machine, RunRecord } from '../record/schema.ts';
 
 export interface Run extends Pick<
@@ -11,11 +11,10 @@ export interface Run extends Pick<
   report: string | null;
 }
 
-/** One figure of one point on one machine, over time. */
-export interface Trend {
+/** One metric of one point on one machine, over time. */
+export interface Trend extends Measured {
   machine: string;
   point: string;
-  metric: PerformanceMetric;
   /** Positions in the history's `runs`. The other lists have an entry for each. */
   runs: number[];
   values: number[];
@@ -26,17 +25,15 @@ export interface Trend {
 
 export type RunMark = Pick<Run, 'id' | 'startedAt' | 'commit'>;
 
-export interface Change {
+export interface Change extends Measured {
   /**
    * `step`: a new level that has held for two runs or more. `jump`: the latest run alone.
-   * `creep`: a drift from the reference that no step explains. `physics`: any figure of it.
+   * `creep`: a drift from the reference that no step explains. `physics`: any metric of it.
    * `failure`: the point no longer finishes, and `metric` is its status.
    */
   kind: 'step' | 'jump' | 'creep' | 'physics' | 'failure';
   machine: string;
   point: string;
-  metric: string;
-  unit?: string;
   before: number | null;
   after: number | null;
   /** After over before; for creep, net of steps. */

@@ -3,7 +3,7 @@ import { median } from 'simple-statistics';
 import { type Finding, atMost, bad, caution, plain } from '../findings.ts';
 import { capitalised, counted, inWords, signedPercent, significant, withUnit } from '../format.ts';
 import { groupBy } from '../groups.ts';
-import { PERFORMANCE, isPerformance, worsening } from '../performance.ts';
+import { PERFORMANCE, performanceMetric, worsening } from '../performance.ts';
 import { type Table, numbers, words } from '../tables.ts';
 import type { Change, History } from './history.ts';
 
@@ -28,8 +28,10 @@ export function rangeOf({ from, to }: Change): string {
   return first === last ? `${first}, on both sides` : `${first}..${last}`;
 }
 
-function metricOf({ metric }: Change): string {
-  return isPerformance(metric) ? PERFORMANCE[metric].name : inWords(metric);
+const isOfPerformance = ({ kind }: Change): boolean => kind !== 'physics' && kind !== 'failure';
+
+function metricOf(change: Change): string {
+  return isOfPerformance(change) ? performanceMetric(change).name : inWords(change.metric);
 }
 
 function sizeOf({ before, after, ratio }: Change): string {
@@ -39,9 +41,12 @@ function sizeOf({ before, after, ratio }: Change): string {
   return Math.abs(share) < 1e-3 ? significant(share, 2) : signedPercent(share);
 }
 
-function valuesOf({ metric, unit, before, after }: Change): string[] {
+function valuesOf(change: Change): string[] {
+  const { unit, before, after } = change;
   return [before, after].map((value) =>
-    isPerformance(metric) ? PERFORMANCE[metric].show(value) : withUnit(value, unit, before, 6),
+    isOfPerformance(change)
+      ? performanceMetric(change).show(value)
+      : withUnit(value, unit, before, 6),
   );
 }
 
@@ -75,7 +80,7 @@ function together(changes: readonly Change[]): string[] {
     const size = (change: Change): number => Math.abs(Math.log(worsening(change)));
     const largest = alike.reduce((most, it) => (size(it) > size(most) ? it : most));
     const others =
-      alike.length > 1 ? ` ${counted(alike.length - 1, 'other figure')} changed with it.` : '';
+      alike.length > 1 ? ` ${counted(alike.length - 1, 'other metric')} changed with it.` : '';
     return `${changeWording(largest)}${others}`;
   });
 }
@@ -125,7 +130,7 @@ export function changeTable(history: History, most = MAX_ROWS): Table {
   return {
     title: 'Changes',
     columns: [
-      ...words('State', 'First seen', 'Point', 'Figure', 'Kind'),
+      ...words('State', 'First seen', 'Point', 'Metric', 'Kind'),
       ...numbers('Change', 'Before', 'After'),
       ...words('Commits', 'Reason'),
     ],
@@ -143,15 +148,16 @@ export function changeTable(history: History, most = MAX_ROWS): Table {
   };
 }
 
-export function trendTable(history: History): Table {
-  const { show } = PERFORMANCE.seconds;
-  const times = history.trends.filter(({ metric }) => metric === 'seconds');
-  return {
-    title: 'Time',
+/** Of time, and of programs' own metrics. */
+export function trendTables(history: History): Table[] {
+  const shown = history.trends.filter((trend) => performanceMetric(trend).followsMachine);
+  return groupBy(shown, ({ metric }) => metric).map((trends) => ({
+    title: trends[0].better ? trends[0].metric : capitalised(PERFORMANCE.seconds.name),
     columns: [...words('Point'), ...numbers('Runs', 'At first', 'Now', 'Change')],
-    sections: groupBy(times, ({ machine }) => machine).map((members) => ({
+    sections: groupBy(trends, ({ machine }) => machine).map((members) => ({
       heading: machineName(history, members[0].machine),
-      rows: members.map(({ point, values }) => {
+      rows: members.map((trend) => {
+        const [{ point, values }, { show }] = [trend, performanceMetric(trend)];
         const count = Math.max(1, Math.min(RECENT, values.length >> 1));
         const [first, now] = [median(values.slice(0, count)), median(values.slice(-count))];
         return [
@@ -164,5 +170,5 @@ export function trendTable(history: History): Table {
       }),
     })),
     notes: [`Medians of the first and the last runs, at most ${RECENT} of each.`],
-  };
+  }));
 }

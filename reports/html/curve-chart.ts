@@ -12,12 +12,12 @@ export function curveChart({ x, y, summary, solver }: RecordedCurve): Chart {
   });
   const axis = (field: string, title = '') => ({ field, type: 'quantitative', title }) as const;
   const encoding = { x: axis('x', across?.title), y: axis('y', up?.title) };
-  const figure = summary
+  const remark = summary
     ? ` The ${inWords(summary.metric)} in the checks is ${withUnit(summary.value, y.unit)}.`
     : '';
   return {
     title: `${capitalised(y.quantity)} against ${x.quantity}`,
-    caption: `From ${solver}.${figure}`,
+    caption: `From ${solver}.${remark}`,
     shape: { height: 230 },
     spec: {
       data: { values: across?.values.map((value, n) => ({ x: value, y: up?.values[n] })) ?? [] },

@@ -105,7 +105,7 @@ ${element('title', title)}
 <body>
 <main>
 ${body.filter(Boolean).join('\n')}
-<noscript><p class="quiet">The charts need JavaScript. The tables hold their figures.</p></noscript>
+<noscript><p class="quiet">The charts need JavaScript. The tables hold their values.</p></noscript>
 </main>
 ${scripts(modules)}
 </body>

@@ -1,4 +1,4 @@
-// Any figure against the number of workers, with a line for each solver.
+// Any value against the number of workers, with a line for each solver.
 import { type Chart, type Layer, NEUTRAL, colourScale } from './chart.ts';
 
 export const BASES = ['measured', 'oversubscribed', 'projected', 'other hardware'] as const;
@@ -9,7 +9,7 @@ export interface Mark {
   value: number;
   low?: number;
   high?: number;
-  /** What kind of figure it is. Each has its own line style and symbol. */
+  /** What kind of value it is. Each has its own line style and symbol. */
   basis: (typeof BASES)[number];
   /** The value, as the tooltip words it. */
   label: string;
@@ -90,7 +90,7 @@ export function lineChart({ title, caption, axis, marks, solvers, ideal }: LineC
     field: 'solver',
     type: 'nominal',
     title: null,
-    scale: colourScale(solvers, shown),
+    scale: colourScale([...new Set([...solvers, ...shown])], shown),
   } as const;
   const basis = { field: 'basis', type: 'nominal', legend: null } as const;
 

@@ -55,6 +55,35 @@ describe.runIf(canBrowse)('the report in Chromium', () => {
     expect(trouble).toEqual([]);
   });
 
+  test('draws a chart against each swept parameter, be it a number or a name', async () => {
+    const points = [0.1, 0.3].flatMap((skin) =>
+      ['-O2', HOSTILE].map((flags) =>
+        point('alpha', 1, {
+          case: `bar [${skin} ${flags}]`,
+          sweep: { case: 'bar', values: { skin, flags, nx: 8 } },
+          ...{
+            performance: { rate: 100 / skin },
+            metrics: { rate: { unit: '', better: 'higher', label: 'z/s' } },
+          },
+        }),
+      ),
+    );
+    const { page, trouble } = await open(renderHtml(record({ points })));
+    const titles = (await page.locator('figure h3').allTextContents()).filter((it) =>
+      / against (?!the)/.test(it),
+    );
+    expect(titles).toEqual([
+      'Time against skin',
+      'rate against skin',
+      'Time against flags',
+      'rate against flags',
+    ]);
+    expect(await figure(page, 'rate against flags').locator('svg').textContent()).toContain(
+      'rate (z/s)',
+    );
+    expect([await page.locator('img').count(), trouble]).toEqual([0, []]);
+  });
+
   test('fits a phone, and follows dark mode', async () => {
     const { page } = await open(renderHtml(record()), {
       viewport: { width: 360, height: 700 },

@@ -13,7 +13,8 @@ import {
   trafficTable,
 } from '../rank-tables.ts';
 import type { RunRecord } from '../record/schema.ts';
-import { sweepTables } from '../sweep-table.ts';
+import { programFacts } from '../provenance.ts';
+import { sweepTable, sweepsOf } from '../sweep-table.ts';
 import { kernelTable } from '../kernel-table.ts';
 import { scalingTable, stageTable } from '../tables.ts';
 import type { Chart } from './chart.ts';
@@ -24,6 +25,7 @@ import { kernelChart } from './kernel-chart.ts';
 import { pictureChart } from './picture-chart.ts';
 import { publishedCharts, rankCharts } from './rank-charts.ts';
 import { scalingCharts } from './scaling-charts.ts';
+import { sweepCharts } from './sweep-charts.ts';
 
 function picturesOf(study: Study, { pictures, curves }: RunRecord): Chart[] {
   return [
@@ -77,8 +79,11 @@ function galleryHtml(record: RunRecord): string[] {
 export function renderHtml(record: RunRecord): string {
   const { suite, machine, startedAt, gate } = record;
   const checks = tableHtml(checkTable(record, { brief: false }), 'h2');
-  const figures = [
-    ...sweepTables(record).map((table) => tableHtml(table, 'h2')),
+  const sections = [
+    ...sweepsOf(record).flatMap((sweep) => [
+      tableHtml(sweepTable(sweep), 'h2'),
+      chartsHtml(sweepCharts(sweep)),
+    ]),
     tableHtml(convergenceTable(record), 'h2'),
     chartsHtml(record.convergence.map(convergenceChart)),
     ...record.kernelStudies.flatMap((study) => [
@@ -97,7 +102,11 @@ export function renderHtml(record: RunRecord): string {
       'quiet',
     ),
     summaryHtml(record.verdict, headline(record), findingsOf(record)),
-    ...(gate && record.verdict === 'fail' ? [checks, ...figures] : [...figures, checks]),
+    ...(gate && record.verdict === 'fail' ? [checks, ...sections] : [...sections, checks]),
+    ...programFacts(record).flatMap(({ solver, facts }) => [
+      element('h2', `How ${solver} ran`),
+      factsHtml(facts),
+    ]),
     element('h2', 'Machine and run'),
     factsHtml([...machineFacts(machine), ...runFacts(record)]),
   ]);

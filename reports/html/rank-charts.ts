@@ -1,13 +1,16 @@
 import { max, mean } from 'simple-statistics';
 import { bytes, percent } from '../format.ts';
 import type { Study } from '../groups.ts';
-import type { RunRecord } from '../record/schema.ts';
+import type { Point, RunRecord } from '../record/schema.ts';
 import type { Chart } from './chart.ts';
 import type { Mark } from './line-chart.ts';
 import { againstWorkers, countMarks, efficiencyMarks } from './scaling-charts.ts';
+import { perRank } from '../rank-tables.ts';
 
 export function rankCharts({ measured }: Study, solvers: readonly string[]): Chart[] {
-  const ranked = measured.filter(({ ranks }) => ranks);
+  const ranked = measured.filter(perRank);
+  const largest = (key: 'allocatedBytes' | 'usedBytes') => (point: Point) =>
+    max(perRank(point)?.[key] ?? [0]);
   const parallel = ranked.filter(({ workers }) => workers > 1);
   return againstWorkers([
     {
@@ -16,7 +19,7 @@ export function rankCharts({ measured }: Study, solvers: readonly string[]): Cha
       axis: { title: 'Sent per rank and step (kB)' },
       marks: countMarks(
         parallel,
-        ({ ranks, steps }) => ranks && mean(ranks.bytes) / (steps ?? NaN),
+        (point) => mean(perRank(point)?.bytes ?? [0]) / (point.steps ?? NaN),
         bytes,
         1e3,
       ),
@@ -26,14 +29,14 @@ export function rankCharts({ measured }: Study, solvers: readonly string[]): Cha
       title: 'Memory allocated per rank',
       caption: 'By the largest rank, with its spare room.',
       axis: { title: 'Allocated per rank (MB)' },
-      marks: countMarks(ranked, ({ ranks }) => ranks && max(ranks.allocatedBytes), bytes, 1e6),
+      marks: countMarks(ranked, largest('allocatedBytes'), bytes, 1e6),
       solvers,
     },
     {
       title: 'Memory used per rank',
       caption: 'By the fullest rank: particles, ghosts and grid.',
       axis: { title: 'Used per rank (MB)' },
-      marks: countMarks(ranked, ({ ranks }) => ranks && max(ranks.usedBytes), bytes, 1e6),
+      marks: countMarks(ranked, largest('usedBytes'), bytes, 1e6),
       solvers,
     },
   ]);
@@ -52,7 +55,11 @@ export function publishedCharts(
       study.measured.some(({ solver }) => solver === it.solver),
   );
   const ours = efficiencyMarks(
-    study.measured.filter(({ solver }) => theirs.some((it) => it.solver === solver)),
+    // Published efficiencies are against one worker.
+    study.measured.filter(
+      ({ solver, referenceWorkers = 1 }) =>
+        referenceWorkers === 1 && theirs.some((it) => it.solver === solver),
+    ),
   );
   if (!ours.some(({ workers }) => workers > 1)) return [];
   const marks = theirs.flatMap(({ solver, points }) =>

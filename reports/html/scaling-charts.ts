@@ -1,8 +1,10 @@
 import { bytes, fixed, percent, significant, withInterval } from '../format.ts';
-import type { Study } from '../groups.ts';
+import { type Study, groupBy } from '../groups.ts';
+import { performanceMetric } from '../performance.ts';
+import { ownPerformanceOf } from '../tracked.ts';
 import { networkOf, projectedPoints } from '../rank-tables.ts';
 import type { Interval, Point } from '../record/schema.ts';
-import { stageNames, workersCell } from '../tables.ts';
+import { referenceWording, stageNames, workersCell } from '../tables.ts';
 import type { Chart } from './chart.ts';
 import { type LineChart, type Mark, lineChart } from './line-chart.ts';
 
@@ -16,7 +18,9 @@ function marksOf(
   return points.flatMap((point) => {
     const [value, interval] = read(point);
     if (value == null) return [];
-    const { solver, workers } = point;
+    const { workers, layout, threads = 1 } = point;
+    // Ranks with threads are a line of their own.
+    const solver = layout ? `${point.solver}, ${threads} threads a rank` : point.solver;
     const basis = point.oversubscribed ? 'oversubscribed' : 'measured';
     const label = withInterval(value, interval, show);
     return [{ solver, workers, value, low: interval?.low, high: interval?.high, basis, label }];
@@ -56,11 +60,12 @@ export function efficiencyMarks(points: readonly Point[]): Mark[] {
 }
 
 function stageChart(measured: readonly Point[]): Chart {
-  const isOverhead = (stage: string): number => ['packing', 'waiting'].indexOf(stage);
+  const overheads = measured.flatMap(({ overheadStages = [] }) => overheadStages);
+  const isOverhead = (stage: string): number => overheads.lastIndexOf(stage);
   const allStages = stageNames(measured).toSorted((a, b) => isOverhead(a) - isOverhead(b));
   const values = measured.flatMap((point) =>
     Object.entries(point.stages ?? {}).map(([stage, seconds]) => ({
-      bar: `${point.solver} × ${workersCell(point)}`,
+      bar: `${point.solver} on ${workersCell(point, measured)}`,
       stage,
       order: allStages.indexOf(stage),
       seconds,
@@ -70,7 +75,7 @@ function stageChart(measured: readonly Point[]): Chart {
   const oversubscribed = measured.some((point) => point.oversubscribed) ? ' * Oversubscribed.' : '';
   return {
     title: 'Time by stage',
-    caption: `Solver × workers. Means over the workers. On threads, a stage includes the wait for the slowest.${oversubscribed}`,
+    caption: `${measured.every(({ command }) => command) ? 'As the program reports them.' : 'Means over the workers. On threads, a stage includes the wait for the slowest.'}${oversubscribed}`,
     shape: { height: 34 * measured.length },
     spec: {
       data: { values },
@@ -129,23 +134,43 @@ export function scalingCharts(study: Study, solvers: readonly string[]): Chart[]
   const { measured } = study;
   const projected = projectedPoints(study);
   const network = projected.length > 0 ? ` Projections assume ${networkOf(projected)}.` : '';
+  const reference = referenceWording(measured);
+  const fewest = measured.find(({ referenceWorkers }) => referenceWorkers)?.referenceWorkers ?? 1;
+  const own = groupBy(measured.flatMap(ownPerformanceOf), ({ metric }) => metric).map(
+    ([first]): LineChart => {
+      const { name, better, axis } = performanceMetric(first);
+      const read = (it: Point): Reading => [
+        it.performance?.[name],
+        it.performanceIntervals?.[name],
+      ];
+      const caption = `As the program reports it; ${better} is better.`;
+      return {
+        title: name,
+        caption,
+        axis: { title: axis.title },
+        marks: marksOf(measured, read, significant),
+        solvers,
+      };
+    },
+  );
   const speed = againstWorkers([
     {
       title: 'Speedup',
-      caption: `Against the same solver on one worker. The grey line is the ideal; bars are confidence intervals.${network}`,
+      caption: `Against the same solver on ${reference ?? 'its fewest workers'}. ${reference ? 'The grey line is the ideal; bars' : 'Bars'} are confidence intervals.${network}`,
       axis: { title: 'Speedup (×)' },
       marks: scalingMarks(measured, 'speedup', (value) => fixed(value, 2)),
-      ideal: (workers) => workers,
+      ideal: reference === undefined ? undefined : (workers) => workers / fewest,
       solvers,
     },
     {
       title: 'Parallel efficiency',
-      caption: `Speedup per worker. The grey line is the ideal.${network}`,
+      caption: `Speedup over the rise in workers. The grey line is the ideal.${network}`,
       axis: { title: 'Efficiency (%)', format: '%' },
       marks: efficiencyMarks(measured),
       ideal: () => 1,
       solvers,
     },
+    ...own,
   ]);
   const memory = againstWorkers([
     {
@@ -157,7 +182,8 @@ export function scalingCharts(study: Study, solvers: readonly string[]): Chart[]
     },
     {
       title: 'Peak memory',
-      caption: 'As the system saw it, with Node itself and each of its threads.',
+      caption:
+        'As the system saw it, over all processes. For a built-in solver that includes Node itself.',
       axis: { title: 'Peak resident (MB)' },
       marks: countMarks(measured, (it) => it.peakMemoryBytes, bytes, 1e6),
       solvers,
@@ -176,6 +202,8 @@ export function scalingCharts(study: Study, solvers: readonly string[]): Chart[]
     },
   ]);
   // Ranks that share a core do little else than wait for their turn.
-  const staged = measured.filter((point) => point.stages && !projected.includes(point));
+  const staged = measured.filter(
+    (point) => stageNames([point]).length > 0 && !projected.includes(point),
+  );
   return [...speed, ...(staged.length > 0 ? [stageChart(staged)] : []), ...memory];
 }

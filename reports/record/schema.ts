@@ -1,20 +1,21 @@
-// run.json. All figures are SI; one that could not be had is null or absent. Keys that this version
+// run.json. All values are SI; one that could not be had is null or absent. Keys that this version
 // does not know are kept, so that a record passes through it whole.
 import * as z from 'zod';
 
 export const FORMAT = 1;
 
 const object = z.looseObject;
-const figure = z.number().nullable();
-const figures = z.record(z.string(), z.number());
+const nullableNumber = z.number().nullable();
+const numbers = z.record(z.string(), z.number());
+const values = z.record(z.string(), z.union([z.string(), z.number()]));
 
 /** `confidence` is the level that the samples allow, which is below 95% when they are few. */
 const interval = object({ low: z.number(), high: z.number(), confidence: z.number() });
 
 const scaling = object({
-  speedup: figure,
+  speedup: nullableNumber,
   speedupInterval: interval.nullish(),
-  efficiency: figure,
+  efficiency: nullableNumber,
   efficiencyInterval: interval.nullish(),
 });
 
@@ -40,11 +41,31 @@ const ranks = object({
   perStep: z.record(z.string(), byRank).optional(),
 });
 
+/** What a metric of a program's own means. */
+const metric = object({
+  unit: z.string(),
+  /** Absent: physics. */
+  kind: z.enum(['performance', 'count']).optional(),
+  better: z.enum(['higher', 'lower']).optional(),
+  label: z.string().optional(),
+  reproducibility: object({ relative: z.number(), absolute: z.number() }).partial().optional(),
+});
+
 const point = object({
   case: z.string(),
   size: z.string(),
   solver: z.string(),
+  /** Ranks × threads. */
   workers: z.number(),
+  /** These two are absent where a solver file does not say which its workers are. */
+  rankCount: z.number().optional(),
+  threads: z.number().optional(),
+  nodes: z.number().optional(),
+  /** "8x2", where the same number of workers could also have been ranks alone. */
+  layout: z.string().optional(),
+  /** Of the point against which speedup is taken. Absent: one worker. */
+  referenceWorkers: z.number().optional(),
+  referenceLayout: z.string().optional(),
   launcher: z.string(),
   oversubscribed: z.boolean(),
   /** Under weak scaling the model grows with the workers. */
@@ -83,21 +104,41 @@ const point = object({
     bytes: z.number(),
     reductions: z.number().optional(),
   }).optional(),
-  ranks: ranks.optional(),
+  /** A built-in rank solver's values for each rank; or the number of a program's ranks. */
+  ranks: z.union([ranks, z.number()]).optional(),
   projected: object({
     seconds: z.number(),
     speedup: z.number().nullish(),
-    efficiency: figure,
+    efficiency: nullableNumber,
     model: z.string().optional(),
     ...network.partial().shape,
   }).optional(),
   /** Medians of `stageSeconds`, which has one value for each repeat. */
-  stages: figures.optional(),
+  stages: numbers.optional(),
   stageSeconds: z.record(z.string(), z.array(z.number())).optional(),
   stageScaling: z.record(z.string(), scaling).optional(),
   /** With the limit on steps, these two say which points solve the same equations. */
   method: z.string().optional(),
   inputs: z.string().optional(),
+  /** The digest of the case alone, where `inputs` also covers a program's deck. */
+  caseInputs: z.string().optional(),
+  /** The digest of each file of a program's deck. */
+  inputFiles: z.record(z.string(), z.string()).optional(),
+  /** A program's, with those that are derived. */
+  parameters: values.optional(),
+  /** As it ran, with its launcher. */
+  command: z.array(z.string()).optional(),
+  build: z.array(z.string()).optional(),
+  /** What bench set, and what was inherited that steers threads, MPI or libraries. */
+  env: z.record(z.string(), z.string()).optional(),
+  version: z.string().optional(),
+  metrics: z.record(z.string(), metric).optional(),
+  /** Medians of `performanceSamples`, which has one value for each repeat. */
+  performance: numbers.optional(),
+  performanceSamples: z.record(z.string(), z.array(z.number())).optional(),
+  performanceIntervals: z.record(z.string(), interval.nullable()).optional(),
+  /** The stages that exist only because there are several workers. */
+  overheadStages: z.array(z.string()).optional(),
   /** How closely two runs of a user's program agree, relative. Absent: to rounding. */
   reproducibility: z.number().optional(),
   /** From the run's folder: a program's trials, or the snapshots. */
@@ -105,11 +146,11 @@ const point = object({
   /** The case of which this point's is a variant, and the values that make it one. */
   sweep: object({
     case: z.string(),
-    values: z.record(z.string(), z.union([z.string(), z.number()])),
+    values,
   }).optional(),
   reachedEnd: z.boolean().optional(),
-  physics: z.record(z.string(), figure).optional(),
-  norms: z.record(z.string(), figure).optional(),
+  physics: z.record(z.string(), nullableNumber).optional(),
+  norms: z.record(z.string(), nullableNumber).optional(),
   history: z
     .array(
       object({
@@ -127,12 +168,15 @@ const check = object({
   size: z.string().optional(),
   solver: z.string(),
   workers: z.number().optional(),
+  layout: z.string().optional(),
   metric: z.string(),
   kind: z.string(),
   unit: z.string().optional(),
-  expected: figure,
-  actual: figure,
+  expected: nullableNumber,
+  actual: nullableNumber,
   tolerance: z.number().nullish(),
+  /** `expected` is a limit, and the value must lie on this side of it. */
+  bound: z.enum(['below', 'above']).optional(),
   source: z.string(),
   why: z.string().optional(),
   verdict: z.enum(['pass', 'fail', 'inconclusive', 'skipped']),
@@ -173,7 +217,7 @@ const picture = object({
   x: z.array(z.number()),
   y: z.array(z.number()),
   value: z.array(z.number()),
-  /** Lines at `at` that mark a figure's `value` from experiment. */
+  /** Lines at `at` that mark a metric's `value` from experiment. */
   guides: z
     .array(
       object({ along: z.enum(['x', 'y']), at: z.number(), metric: z.string(), value: z.number() }),
@@ -196,12 +240,12 @@ const convergenceStudy = object({
   workers: z.number(),
   metric: z.string(),
   unit: z.string(),
-  /** The figure is a distance from the exact solution. */
+  /** The metric is a distance from the exact solution. */
   isError: z.boolean(),
   levels: z.array(object({ size: z.string(), cell: z.number(), value: z.number() })),
-  order: figure,
-  extrapolated: figure,
-  gci: figure,
+  order: nullableNumber,
+  extrapolated: nullableNumber,
+  gci: nullableNumber,
 });
 
 const kernelStudy = object({
@@ -240,7 +284,7 @@ const machine = object({
   memoryBytes: z.number(),
   physicalCores: z.number().nullish(),
   logicalCores: z.number().nullish(),
-  cacheBytes: z.record(z.string(), figure).optional(),
+  cacheBytes: z.record(z.string(), nullableNumber).optional(),
   os: z.string().optional(),
   arch: z.string().optional(),
   node: z.string().optional(),
@@ -296,6 +340,8 @@ type Named<T> = { [Key in keyof T as string extends Key ? never : Key]: Known<T[
 
 export type RunRecord = Known<z.infer<typeof recordSchema>>;
 export type Point = RunRecord['points'][number];
+export type PerRank = Known<z.infer<typeof ranks>>;
+export type RecordedMetric = Known<z.infer<typeof metric>>;
 export type RecordedCheck = RunRecord['checks'][number];
 export type RecordedPicture = RunRecord['pictures'][number];
 export type RecordedCurve = RunRecord['curves'][number];

@@ -1,4 +1,4 @@
-// Made-up records, with figures that are easy to recognise in a report.
+// Made-up records, with values that are easy to recognise in a report.
 import { recordSchema } from '../record/schema.ts';
 
 /** Text that each format could take for its own syntax. */

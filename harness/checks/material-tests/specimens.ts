@@ -2,7 +2,7 @@
 import type { Gradient } from '../../../solvers/materials/point.ts';
 import type { JohnsonCook, Material } from '../../../solvers/problem.ts';
 
-/** One figure of a material point, beside its closed form. */
+/** One value of a material point, beside its closed form. */
 export interface MaterialTest {
   name: string;
   unit: string;

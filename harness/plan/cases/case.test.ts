@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { totalParticles } from '../../../solvers/geometry/fill.ts';
-import { loadCase } from './case.ts';
+import { loadCase } from './index.ts';
 import { InputError } from '../../input/input-error.ts';
 import { barText, scratchFile } from '../../testing/files.ts';
 

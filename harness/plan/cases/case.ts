@@ -1,187 +1,24 @@
-import type * as z from 'zod';
-import { isEmpty, meetsTool, reachesInto, sideOf } from '../../../solvers/geometry/fill.ts';
-import {
-  type Body,
-  type Material,
-  type Problem,
-  type Wall,
-  isMeshOnly,
-} from '../../../solvers/problem.ts';
-import { caseSchema } from './schema.ts';
-import { besideFile, findFile, isBuiltIn, knownNames } from '../../input/catalogue.ts';
-import { text } from '../../input/fields.ts';
-import { Errors, InputError, hint, unknownName } from '../../input/input-error.ts';
-import { childOf } from '../../input/paths.ts';
-import { type InputIssue, YamlFile } from '../../input/yaml-file.ts';
-import { type MeasureName, measureNamed } from '../../measures/index.ts';
-import { unitWarningsOf } from './unit-warnings.ts';
-import { type Variant, varied, variantWording } from '../sweep.ts';
-import { cloudOf, spacingMismatchOf } from './table-body.ts';
-import { readParticles } from '../../input/tables/particles.ts';
+// A case: a solid for any solver, or only parameters for a program's own deck.
+import type { Material, Problem } from '../../../solvers/problem.ts';
+import type { Parameters, Variant } from '../../model/workload.ts';
 
 export interface Case {
   name: string;
   /** Whether it comes with the package. */
   builtIn: boolean;
+  /** Whether it has materials and bodies. */
+  isPhysical: boolean;
   description: string | undefined;
-  measure: MeasureName | undefined;
+  measure: string | undefined;
   sizes: string[];
   /** `small`, or else the first size. */
   defaultSize: string;
-  /** Throws an InputError if the case has no such size, or makes no sense at it. */
-  problemAt(size: string): Problem;
+  /** Throws an InputError if the case makes no sense at this size. */
+  problemAt(size: string): Problem | undefined;
+  /** Throws an InputError if the case has no such size. */
+  parametersAt(size: string): Parameters;
   materials: Record<string, Material>;
   warnings: string[];
-  /** The case with other values, under a name of its own: the baselines of this one would not hold. */
+  /** The case as if these values had been written in its file. */
   varied(values: Variant, size?: string): Case;
-  /** What it is a variant of. */
-  sweep: { case: string; values: Variant } | undefined;
-}
-
-/** What can be told only once the bodies are filled with particles. */
-function checkGeometry(problem: Problem, size: string): InputIssue[] {
-  const bodies = problem.bodies.flatMap((body, index): InputIssue[] => {
-    const path = ['bodies', index];
-    if (body.divisions && (body.shape === 'tube' ? body.divisions[1] < 3 : body.shape !== 'box'))
-      return [
-        {
-          path: ['sizes', size, 'divisions', index],
-          message:
-            'must be those of a box, or of a tube with at least 3 around. Write null for another shape.',
-        },
-      ];
-    if (body.as === (body.shape === 'particles' ? 'elements' : isMeshOnly(body) && 'particles'))
-      return [{ path: [...path, 'as'], message: `cannot be ${body.as} for this shape.` }];
-    if (isEmpty(body, problem)) {
-      const cause = `it is thinner than the spacing of ${problem.spacing} m, or a wall cuts it away`;
-      return [{ path, message: `has no particles at size ${size}: ${cause}.` }];
-    }
-    if (problem.tool && meetsTool(body, problem.tool, problem)) {
-      return [{ path, message: 'starts inside the tool.' }];
-    }
-    const other = problem.bodies.findIndex((it, n) => n < index && reachesInto(body, it, problem));
-    return other < 0 ? [] : [{ path, message: `overlaps bodies[${other}].` }];
-  });
-  const walls = problem.walls.flatMap((wall, index): InputIssue[] => {
-    if (wall.kind !== 'contact' || sideOf(wall, problem) !== 'both') return [];
-    return [{ path: ['walls', index], message: 'is one-sided, but has material on both sides.' }];
-  });
-  return [...bodies, ...walls];
-}
-
-/** What to say of a name that is none of the case's figures, nor of the `others`. */
-export function unknownMetric(
-  name: string,
-  { measure }: Case,
-  others: readonly string[] = [],
-): string | undefined {
-  const known = [...Object.keys(measureNamed(measure).metrics), ...others];
-  return known.includes(name) ? undefined : `is no figure of this case. ${hint(name, known)}`;
-}
-
-/** From the content as it is, so that these come together with the schema's issues. */
-function unknownMaterials(content: unknown): InputIssue[] {
-  const [materials, bodies] = [childOf(content, 'materials'), childOf(content, 'bodies')];
-  if (!materials || !Array.isArray(bodies)) return [];
-  const names = Object.keys(materials);
-  return bodies.flatMap((body, index) => {
-    const name = text.safeParse(childOf(body, 'material')).data;
-    if (name === undefined || names.includes(name)) return [];
-    return {
-      path: ['bodies', index, 'material'],
-      message: `names no material. ${hint(name, names)}`,
-    };
-  });
-}
-
-type BodyInput = z.infer<typeof caseSchema>['bodies'][number];
-
-/** A table is read once. What it makes of a body depends on the spacing. */
-function bodyMaker(
-  input: BodyInput,
-  material: Material,
-  file: YamlFile,
-  index: number,
-): (spacing: number) => Body {
-  if ((input.pressure !== 0 || 'wave' in input) && material.eos?.gamma0 === 0) {
-    const message = 'is set through the internal energy, which needs a gamma0 above 0.';
-    throw file.error([{ path: ['bodies', index, 'pressure'], message }]);
-  }
-  if (input.shape !== 'particles') return () => ({ ...input, material });
-  const columns = readParticles(besideFile(file.path, input.file), input);
-  return (spacing) => {
-    const message = spacingMismatchOf(columns, spacing, material.density);
-    if (message !== undefined) throw file.error([{ path: ['bodies', index, 'file'], message }]);
-    return {
-      ...cloudOf(columns, spacing, input.velocity),
-      material,
-      pressure: input.pressure,
-      as: input.as,
-    };
-  };
-}
-
-function caseOf(file: YamlFile, variant: Variant, variedSize: string): Case {
-  const content = varied(file.content(), variant, variedSize);
-  const { name, description, measure, materials, sizes, ...input } = file.read(
-    caseSchema,
-    content,
-    unknownMaterials(content),
-  );
-  const errors = new Errors();
-  const makers = input.bodies.flatMap((body, index) =>
-    errors.attempt(() => bodyMaker(body, materials[body.material] as Material, file, index)),
-  );
-  errors.throwAny();
-
-  const names = Object.keys(sizes);
-  const defaultSize = names.includes('small') ? 'small' : (names[0] ?? '');
-  const isVaried = Object.keys(variant).length > 0;
-  return {
-    name: isVaried ? `${name} [${variantWording(variant)}]` : name,
-    sweep: isVaried ? { case: name, values: variant } : undefined,
-    builtIn: isBuiltIn('case', file.path),
-    warnings: file.locate(unitWarningsOf(content)),
-    ...{ description, measure, materials, sizes: names },
-    defaultSize,
-    problemAt(size) {
-      if (!names.includes(size) || !sizes[size]) throw unknownName(`size of ${name}:`, size, names);
-      const { mirror, walls, divisions, ...lattice } = sizes[size];
-      const mirrors = [...new Set(mirror)].map((axis): Wall => ({
-        axis,
-        at: 0,
-        kind: 'slip',
-        keep: 'above',
-      }));
-      const bodies = makers.map((make, n) => ({
-        ...make(lattice.spacing),
-        divisions: divisions[n] ?? undefined,
-      }));
-      const problem = {
-        ...input,
-        bodies,
-        walls: [...input.walls, ...walls, ...mirrors],
-        ...lattice,
-      };
-      file.refuse(checkGeometry(problem, size));
-      const need = measureNamed(measure).missingFrom?.(problem);
-      if (need !== undefined) throw file.error([{ path: ['measure'], message: `needs ${need}.` }]);
-      return problem;
-    },
-    varied(values, size = defaultSize) {
-      try {
-        return caseOf(file, { ...variant, ...values }, size);
-      } catch (error) {
-        throw error instanceof InputError
-          ? new InputError(`With ${variantWording(values)}: ${error.message}`)
-          : error;
-      }
-    },
-  };
-}
-
-export function loadCase(nameOrFile: string): Case {
-  const path = findFile('case', nameOrFile);
-  if (path === undefined) throw unknownName('case', nameOrFile, knownNames('case'));
-  return caseOf(new YamlFile(path), {}, '');
 }

@@ -5,10 +5,10 @@ import { expect, test } from 'vitest';
 import { eachSeed } from '../../../solvers/geometry/seeds.ts';
 import { solve } from '../../../solvers/solve.ts';
 import { task } from '../../../solvers/testing/problems.ts';
-import { loadCase } from './case.ts';
+import { loadCase } from './index.ts';
 import { InputError } from '../../input/input-error.ts';
 import { measureNamed } from '../../measures/index.ts';
-import { variantsOf } from '../sweep.ts';
+import { variantName, variantsOf } from '../sweep.ts';
 import { barText, scratch, scratchFile } from '../../testing/files.ts';
 
 function barAsTable(units = 'units: { length: mm }') {
@@ -33,7 +33,7 @@ function barAsTable(units = 'units: { length: mm }') {
 }
 
 test('the bar’s particles from a table give the bar’s result, also on ranks', async () => {
-  const figures = async (theCase, settings) => {
+  const values = async (theCase, settings) => {
     const problem = theCase.problemAt('tiny');
     return measureNamed('taylor').values(
       await solve(task(problem, { maxSteps: 40, ...settings })),
@@ -41,8 +41,8 @@ test('the bar’s particles from a table give the bar’s result, also on ranks'
     );
   };
   const [shape, table] = [
-    await figures(loadCase('taylor-bar')),
-    await figures(barAsTable(), { solver: 'vertex-ghost', workers: 3 }),
+    await values(loadCase('taylor-bar')),
+    await values(barAsTable(), { solver: 'vertex-ghost', workers: 3 }),
   ];
   for (const name of ['length', 'diameter', 'kineticEnergy', 'mass'])
     expect(table[name] / shape[name]).toBeCloseTo(1, 9);
@@ -56,9 +56,8 @@ test('a table in millimetres that does not say so is refused', () => {
 
 test('a sweep sets any parameter, with its unit, and names each variant', () => {
   const bar = loadCase('taylor-bar');
-  const variants = variantsOf({ 'bodies[0].velocity[2]': [-100, '-0.2 km/s'], cell: ['2 mm'] }).map(
-    (values) => bar.varied(values, 'tiny'),
-  );
+  const sweep = { 'bodies[0].velocity[2]': [-100, '-0.2 km/s'], cell: ['2 mm'] };
+  const variants = variantsOf(sweep).map((values) => bar.varied(values, 'tiny'));
   expect(
     variants
       .map((it) => it.problemAt('tiny'))
@@ -67,7 +66,9 @@ test('a sweep sets any parameter, with its unit, and names each variant', () => 
     [-100, 0.002],
     [-200, 0.002],
   ]);
-  expect(variants[0].name).toBe('taylor-bar [bodies[0].velocity[2]=-100, cell=2 mm]');
+  expect(variantName(bar.name, variantsOf(sweep)[0])).toBe(
+    'taylor-bar [bodies[0].velocity[2]=-100, cell=2 mm]',
+  );
   expect(() => bar.varied({ endtime: 1 })).toThrow(/With endtime=1: .*Did you mean endTime\?/);
   expect(() => bar.varied({ 'materials.coper.density': 1 })).toThrow(/Did you mean copper\?/);
   expect(() => bar.varied({ endTime: '3 mm' })).toThrow(/converts to s/);

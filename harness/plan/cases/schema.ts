@@ -4,6 +4,8 @@ import { AXIS_NAMES, type Axis } from '../../../solvers/problem.ts';
 import {
   NOT_NEGATIVE,
   POSITIVE,
+  byParameterName,
+  word,
   count,
   quantity,
   section,
@@ -12,6 +14,7 @@ import {
 } from '../../input/fields.ts';
 import { MEASURE_NAMES } from '../../measures/index.ts';
 import { layoutKeys } from '../../input/tables/layout-schema.ts';
+import { keysOf } from '../../input/paths.ts';
 
 const MAX_BODIES = 1000;
 const RIGHT_ANGLE = 1.5707963;
@@ -145,6 +148,8 @@ const tool = section({
     error: 'and rakeAngle must add up to less than 90°, or no tool is left.',
   });
 
+/** For programs. The built-in solvers have none. */
+const parameters = byParameterName(word).default({});
 const division = count(1e6);
 const size = section({
   spacing: length,
@@ -155,6 +160,7 @@ const size = section({
     .default([]),
   mirror: z.array(axis).default([]),
   walls: z.array(wall).default([]),
+  parameters,
 }).refine(({ spacing, cell }) => cell >= spacing, {
   path: ['cell'],
   error: 'must be at least the spacing, or the material falls apart.',
@@ -179,6 +185,20 @@ export const caseSchema = section({
     quadratic: quantity('', NOT_NEGATIVE).default(1.5),
     linear: quantity('', NOT_NEGATIVE).default(0.06),
   }).prefault({}),
+  parameters,
   measure: z.enum(MEASURE_NAMES).optional(),
   sizes: z.record(z.string(), size).refine(notEmpty, 'must not be empty.'),
 });
+
+/** These stand for that key of the size that is run. */
+export const SIZE_KEYS = ['spacing', 'cell', 'nodeSpacing'];
+
+/** With what a path to a value of the case may start. */
+export const CASE_KEYS = [
+  ...Object.keys(caseSchema.omit({ name: true, description: true, parameters: true }).shape),
+  ...SIZE_KEYS,
+];
+
+export function isCasePath(path: string): boolean {
+  return CASE_KEYS.includes(keysOf(path)[0] ?? '');
+}

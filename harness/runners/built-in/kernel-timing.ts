@@ -3,7 +3,7 @@ import { Bench } from 'tinybench';
 import { solverNamed } from '../../../solvers/index.ts';
 import type { Kernel, Task } from '../../../solvers/solver.ts';
 import { pureArithmetic } from '../../../solvers/wasm/arithmetic.ts';
-import type { KernelSamples } from '../../launchers/protocol.ts';
+import type { KernelTimings } from '../../model/trial-result.ts';
 
 /** Each of the two arrays of the bandwidth test: far more than one core's share of any cache. */
 const COPY_BYTES = 256 * 2 ** 20;
@@ -48,7 +48,7 @@ function measureArithmetic(): number {
   return flops / median(seconds);
 }
 
-export async function timeKernels({ solver, problem }: Task): Promise<KernelSamples> {
+export async function timeKernels({ solver, problem }: Task): Promise<KernelTimings> {
   const kernels = (await solverNamed(solver).kernels?.(problem)) ?? [];
   const affordable = Math.floor(
     RUNS.particleSteps / Math.max(...kernels.map(({ items }) => items)),

@@ -8,14 +8,16 @@ import { solutionOf } from '../../../solvers/solve.ts';
 import type { Snapshot } from '../../../solvers/solver.ts';
 import { isOversubscribed, affinityOfThisProcess } from '../../machine/cpu-affinity.ts';
 import { peakMemoryBytes } from './peak-memory.ts';
-import type { Job } from '../../launchers/protocol.ts';
-import { sampleOf } from './result.ts';
-import { readJobLine, tell } from '../../launchers/stdio.ts';
+import type { SolverRequest } from './request.ts';
+import { resultOf } from './result.ts';
+import { readRequestLine, tell } from '../../launchers/stdio.ts';
 
 async function perform(world: MpiCommunicator): Promise<void> {
-  // Ranks may be on hosts that share no files, so the job comes through MPI itself.
-  const job = JSON.parse(world.broadcast(world.rank === 0 ? await readJobLine() : '')) as Job;
-  const { task } = job;
+  // Ranks may be on hosts that share no files, so the request comes through MPI itself.
+  const request = JSON.parse(
+    world.broadcast(world.rank === 0 ? await readRequestLine() : ''),
+  ) as SolverRequest;
+  const { task } = request;
   if (world.size !== task.workers) {
     const cause =
       'Check --launcher-args, and that the launcher and the library are of the same MPI';
@@ -25,7 +27,9 @@ async function perform(world: MpiCommunicator): Promise<void> {
   const start = performance.now();
   const onProgress = throttled((progress) => void (world.rank === 0 && tell({ progress })));
   const series =
-    job.kind === 'snapshots' ? new (await import('./snapshots/series.ts')).Series(job) : undefined;
+    request.kind === 'snapshots'
+      ? new (await import('./snapshots/series.ts')).Series(request)
+      : undefined;
   const onSnapshot = ({ time, records: own }: Snapshot): void => {
     world.gather(own).forEach((records, worker) => series?.add({ worker, time, records }));
   };
@@ -40,19 +44,19 @@ async function perform(world: MpiCommunicator): Promise<void> {
   const allRecords = world.gather(records);
   if (world.rank > 0) return;
 
-  const shares = ranks.map((rank, n) => ({
+  const results = ranks.map((rank, n) => ({
     run,
     worker: rank.worker,
     records: allRecords[n] ?? new Float64Array(),
   }));
   const peak = ranks.reduce((sum, rank) => sum + rank.peak, 0);
-  const sample = sampleOf(job, solutionOf(task, shares), seconds, peak);
+  const result = resultOf(request, solutionOf(task, results), seconds, peak);
   await tell({
-    sample: {
-      ...sample,
+    result: {
+      ...result,
       oversubscribed: isOversubscribed(
         ranks.map(({ affinity }) => affinity),
-        job.host,
+        request.host,
       ),
     },
   });

@@ -1,27 +1,52 @@
-import type { Solution } from '../../../solvers/solver.ts';
+// From a built-in solver's solution to a trial's result. It is bundled, so it uses no package.
+import { solverNamed } from '../../../solvers/index.ts';
+import type { Solution, WorkerReport } from '../../../solvers/solver.ts';
 import { measureNamed } from '../../measures/index.ts';
 import { normsOf } from '../../measures/norms.ts';
-import type { Job, Sample } from '../../launchers/protocol.ts';
+import { mapValues } from '../../model/objects.ts';
+import type { TrialResult } from '../../model/trial-result.ts';
+import type { SolverRequest } from './request.ts';
+
+/** The stages as means over the workers, and the memory as their sum. */
+export function totalsOf(
+  workers: readonly WorkerReport[],
+): Pick<TrialResult, 'stages' | 'allocatedBytes' | 'usedBytes'> {
+  const total = (read: (worker: WorkerReport) => number): number =>
+    workers.reduce((sum, worker) => sum + read(worker), 0);
+  return {
+    stages: mapValues(
+      workers[0]?.stages ?? {},
+      (_, stage) => total(({ stages }) => stages[stage] ?? 0) / workers.length,
+    ),
+    allocatedBytes: Math.round(total(({ allocatedBytes }) => allocatedBytes)) || undefined,
+    usedBytes: Math.round(total(({ usedBytes }) => usedBytes)) || undefined,
+  };
+}
 
 /** Measures a solution that took `wallSeconds` in all. */
-export function sampleOf(
-  job: Job,
+export function resultOf(
+  { task, measure: name, pictures }: SolverRequest,
   solution: Solution,
   wallSeconds: number,
   peakMemoryBytes: number,
-): Sample {
-  const { cells, steps, reachedEnd, history, imbalance, rebalancings } = solution;
-  const { particles, initial, workers } = solution;
-  const measure = measureNamed(job.measure);
+): TrialResult {
+  const { cells, steps, particles, initial, workers, reachedEnd, imbalance, rebalancings } =
+    solution;
+  const measure = measureNamed(name);
   // Workers start the loop together and end it together, so any of them has its time.
   const seconds = Object.values(workers[0]?.stages ?? {}).reduce((sum, stage) => sum + stage, 0);
   return {
-    ...{ cells, steps, reachedEnd, history, imbalance, rebalancings },
-    ...{ particles, initial, workers, seconds, peakMemoryBytes },
+    ...{ seconds, peakMemoryBytes, reachedEnd, imbalance, rebalancings, initial },
+    ...totalsOf(workers),
     setupSeconds: wallSeconds - seconds,
-    physics: measure.values(solution, job.task.problem),
+    counts: { particles, steps, cells, elements: initial.elements || undefined },
+    ranks: solverNamed(task.solver).parallelism === 'ranks' ? workers : undefined,
+    physics: measure.values(solution, task.problem),
     norms: normsOf(solution),
-    pictures: job.pictures ? measure.pictures(solution, job.task.problem) : [],
-    curves: (job.pictures ? measure.curves?.(solution, job.task.problem) : []) ?? [],
+    history: solution.history,
+    ...(pictures && {
+      pictures: measure.pictures(solution, task.problem),
+      curves: measure.curves?.(solution, task.problem),
+    }),
   };
 }

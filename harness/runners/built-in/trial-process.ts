@@ -1,11 +1,13 @@
 // The entry point of a built-in solver's trial in one process. It is bundled, so it uses no package.
 import { solve } from '../../../solvers/solve.ts';
-import { peakMemoryBytes } from './peak-memory.ts';
-import { sampleOf } from './result.ts';
 import { serve, tell } from '../../launchers/stdio.ts';
+import { peakMemoryBytes } from './peak-memory.ts';
+import type { SolverRequest } from './request.ts';
+import { resultOf } from './result.ts';
 
-void serve(async (job) => {
+void serve(async (request: SolverRequest) => {
   const start = performance.now();
-  const solution = await solve(job.task, (progress) => void tell({ progress }));
-  return { sample: sampleOf(job, solution, (performance.now() - start) / 1000, peakMemoryBytes()) };
+  const solution = await solve(request.task, (progress) => void tell({ progress }));
+  const seconds = (performance.now() - start) / 1000;
+  return { result: resultOf(request, solution, seconds, peakMemoryBytes()) };
 });

@@ -1,13 +1,13 @@
-// The entry point of the other jobs of one process: kernels alone, a user's program, or snapshots.
+// The entry point of a built-in solver's other trials in one process: kernels alone, or snapshots.
 import { serve, tell } from '../../launchers/stdio.ts';
+import type { SolverRequest } from './request.ts';
 
-await serve(async (job) => {
-  if (job.kind === 'kernels') {
-    return { kernels: await (await import('./kernel-timing.ts')).timeKernels(job.task) };
+await serve(async (request: SolverRequest) => {
+  if (request.kind === 'kernels') {
+    return { kernels: await (await import('./kernel-timing.ts')).timeKernels(request.task) };
   }
-  if (job.external) return (await import('../program/trial.ts')).programTrial(job, job.external);
   const { solve } = await import('../../../solvers/solve.ts');
-  const series = new (await import('./snapshots/series.ts')).Series(job);
-  await solve(job.task, (progress) => void tell({ progress }), series.add);
+  const series = new (await import('./snapshots/series.ts')).Series(request);
+  await solve(request.task, (progress) => void tell({ progress }), series.add);
   return { snapshots: series.written };
 });

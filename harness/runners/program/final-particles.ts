@@ -1,19 +1,15 @@
 // Our own measures, on the particles that a program wrote at its end.
 import { existsSync, readdirSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { Problem } from '../../../solvers/problem.ts';
-import {
-  type ModelCounts,
-  type EachParticle,
-  type Solution,
-  blankParticle,
-} from '../../../solvers/solver.ts';
+import { type EachParticle, type Solution, blankParticle } from '../../../solvers/solver.ts';
 import { Total } from '../../../solvers/total.ts';
 import { InputError } from '../../input/input-error.ts';
 import { ownMeasure } from '../../measures/index.ts';
-import type { Program } from './solver-file.ts';
+import type { Picture } from '../../model/picture.ts';
+import type { PhysicalCase } from '../../model/workload.ts';
 import { type Columns, readParticles } from '../../input/tables/particles.ts';
-import type { Job, Sample } from '../../launchers/protocol.ts';
+import type { Program } from './program.ts';
 
 type Final = NonNullable<Program['final']>;
 
@@ -29,8 +25,7 @@ function filesMatching(path: string): string[] {
 
 function solutionOf(
   tables: readonly Columns[],
-  { bodies, endTime, spacing }: Problem,
-  initial: ModelCounts,
+  { bodies, endTime, spacing, cell }: Problem,
   radius = spacing / 2,
 ): Solution {
   // Programs count their bodies from 0 or from 1.
@@ -67,7 +62,8 @@ function solutionOf(
     work: NaN,
   };
   return {
-    ...{ initial, eachParticle, cells: 0, steps: 0, reachedEnd: true, imbalance: 0, workers: [] },
+    initial: { particles: 0, mass: NaN, spacing, cell },
+    ...{ eachParticle, cells: 0, steps: 0, reachedEnd: true, imbalance: 0, workers: [] },
     particles: tables.reduce((sum, { x }) => sum + x.length, 0),
     history: [{ ...end, momentum: [NaN, NaN, NaN], impulse: [NaN, NaN, NaN] }],
     eachMarker: (visit) => {
@@ -79,41 +75,44 @@ function solutionOf(
 }
 
 function totalsOf(
-  { eachParticle }: Solution,
+  tables: readonly Columns[],
   has: (column: string) => boolean,
 ): Record<string, number> {
   const [mass, energy] = [new Total(), new Total()];
-  eachParticle((particle) => {
-    mass.add(particle.mass);
-    energy.add((particle.mass * Math.hypot(...particle.velocity) ** 2) / 2);
-  });
+  for (const { mass: masses, vx, vy, vz } of tables) {
+    masses?.forEach((own, n) => {
+      mass.add(own);
+      energy.add((own * Math.hypot(vx?.[n] ?? NaN, vy?.[n] ?? NaN, vz?.[n] ?? NaN) ** 2) / 2);
+    });
+  }
   return has('mass') ? { mass: mass.value, ...(has('vx') && { kineticEnergy: energy.value }) } : {};
 }
 
-/** Figures that need a column which the file lacks are left out. */
+/** Metrics that need a column which the file lacks, or a case where there is none, are left out. */
 export function measureFinal(
   final: Final,
-  job: Job,
-  initial: ModelCounts,
-): Pick<Sample, 'particles' | 'physics' | 'pictures'> {
-  const { problem } = job.task;
-  const tables = filesMatching(resolve(job.folder, final.file)).map((path) =>
-    readParticles(path, final),
-  );
+  physical: PhysicalCase | undefined,
+  withPictures: boolean,
+): { particles: number; physics: Record<string, number>; pictures?: Picture[] } {
+  const tables = filesMatching(final.file).map((path) => readParticles(path, final));
   const has = (column: string): boolean => tables.every((columns) => column in columns);
-  const solution = solutionOf(tables, problem, initial, final.radius);
-  const measure = ownMeasure(job.measure);
-  const figures = Object.entries(measure.values(solution, problem)).filter(([name]) =>
+  const particles = tables.reduce((sum, { x }) => sum + x.length, 0);
+  const doubled = particles - new Set(tables.flatMap(({ id }) => [...(id ?? [])])).size;
+  const totals = {
+    ...totalsOf(tables, has),
+    ...(has('id') && { particlesLostOrDoubled: doubled }),
+  };
+  if (!physical) return { particles, physics: totals };
+
+  const { problem } = physical;
+  const solution = solutionOf(tables, problem, final.radius);
+  const measure = ownMeasure(physical.measure);
+  const values = Object.entries(measure.values(solution, problem)).filter(([name]) =>
     has(measure.metrics[name]?.needs ?? 'x'),
   );
-  const doubled = solution.particles - new Set(tables.flatMap(({ id }) => [...(id ?? [])])).size;
   return {
-    particles: solution.particles,
-    physics: {
-      ...Object.fromEntries(figures),
-      ...totalsOf(solution, has),
-      ...(has('id') && { particlesLostOrDoubled: doubled }),
-    },
-    pictures: job.pictures ? measure.pictures(solution, problem) : [],
+    particles,
+    physics: { ...Object.fromEntries(values), ...totals },
+    pictures: withPictures ? measure.pictures(solution, problem) : undefined,
   };
 }

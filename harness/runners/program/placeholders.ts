@@ -1,18 +1,20 @@
-// {workers}, {size}, {bodies[0].radius in mm} and the like, in a solver file's commands and templates.
-import type { Material } from '../../../solvers/problem.ts';
-import type { Task } from '../../../solvers/solver.ts';
+// {workers}, {skin}, {bodies[0].radius in mm} and the like, in a solver file's commands and templates.
 import { InputError } from '../../input/input-error.ts';
-import { keysOf, lookUp } from '../../input/paths.ts';
-import { conversionOf, siUnitOf } from '../../input/units.ts';
 import { LIMITS } from '../../input/limits.ts';
-import type { Program } from './solver-file.ts';
+import { keysOf, lookUp } from '../../input/paths.ts';
+import { conversionOf, parseQuantity, siUnitOf } from '../../input/units.ts';
+import type { Resources } from '../../model/resources.ts';
+import type { Parameters, Workload } from '../../model/workload.ts';
 
-/** What a program's trial has beside its task. */
-export interface External {
-  program: Program;
-  case: string;
-  size: string;
-  materials: Record<string, Material>;
+/** All that placeholders stand for at one point. */
+export interface PlaceholderSources {
+  workload: Workload;
+  resources: Resources;
+  parameters: Parameters;
+  /** The solver file's folder, or the copy of it in which a variant was built. */
+  dir: string;
+  /** An empty folder for the variant's build. */
+  build?: string;
 }
 
 const INSIDE = String.raw`([A-Za-z]\w*(?:\.[\w-]+|\[\d+\])*)(?: in ([^{}'"]{1,30}))?`;
@@ -20,19 +22,16 @@ const INSIDE = String.raw`([A-Za-z]\w*(?:\.[\w-]+|\[\d+\])*)(?: in ([^{}'"]{1,30
 export const PLACEHOLDER = new RegExp(String.raw`(?<![$\\{])\{${INSIDE}\}(?!\})`, 'g');
 const ESCAPED_OR_PLAIN = new RegExp(String.raw`\{(\{${INSIDE}\})\}|(?<!\$)\{${INSIDE}\}`, 'g');
 
-export function parametersOf(
-  { program, ...names }: External,
-  { problem, workers, maxSteps }: Task,
-): Record<string, unknown> {
-  const { nodeSpacing = problem.cell } = problem;
-  return {
-    workers,
-    steps: maxSteps ?? LIMITS.steps,
-    dir: program.folder,
-    ...names,
-    ...problem,
-    nodeSpacing,
+export function placeholderValues(sources: PlaceholderSources): Record<string, unknown> {
+  const { workload, resources, parameters, dir, build } = sources;
+  const { problem, materials } = workload.physical ?? {};
+  const values = {
+    ...{ ...resources, steps: workload.maxSteps ?? LIMITS.steps, dir, build },
+    ...{ case: workload.case, size: workload.size, materials, ...problem },
+    nodeSpacing: problem?.nodeSpacing ?? problem?.cell,
+    ...parameters,
   };
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
 }
 
 /** Twelve digits hide the noise of converting units, and fit the twenty columns of old input formats. */
@@ -40,20 +39,23 @@ export function printed(value: unknown): string {
   return String(typeof value === 'number' ? Number(value.toPrecision(12)) : value);
 }
 
+/** A parameter may have been written with a unit of its own. */
 export function inUnit(value: unknown, unit: string): number {
-  const conversion = conversionOf(unit, siUnitOf(unit) ?? '');
+  const si = siUnitOf(unit) ?? '';
+  const conversion = conversionOf(unit, si);
   if (typeof conversion === 'string') throw new InputError(`${unit} is not a known unit`);
-  if (typeof value !== 'number') throw new InputError(`only a number can be given in ${unit}`);
-  return (value - conversion.offset) / conversion.factor;
+  const number = typeof value === 'string' ? parseQuantity(value, si) : value;
+  if (typeof number !== 'number') throw new InputError(`only a number can be given in ${unit}`);
+  return (number - conversion.offset) / conversion.factor;
 }
 
 /** A value goes in as it is: nothing in it is split, or read by a shell. */
-export function filled(word: string, parameters: object): string {
+export function filled(word: string, values: object): string {
   return word.replace(
     ESCAPED_OR_PLAIN,
     (whole, escaped?: string, _path?, _unit?, path: string = '', unit?: string) => {
       if (escaped !== undefined) return escaped;
-      const found = lookUp(parameters, keysOf(path));
+      const found = lookUp(values, keysOf(path));
       if ('problem' in found)
         throw new InputError(
           `${whole} is no placeholder: ${found.problem} For plain braces, write {${whole}}.`,
@@ -67,12 +69,26 @@ export function filled(word: string, parameters: object): string {
   );
 }
 
-export function mentions(
-  { command, before = [], after = [], env, decks }: Program,
-  name: 'workers' | 'steps',
-): boolean {
-  const pattern = new RegExp(String.raw`\{(?:[{%][^{}]{0,200})?\b${name}\b`);
-  return [...command, ...before, ...after, ...Object.values(env), ...Object.values(decks)].some(
-    (text) => pattern.test(text),
+const dotted = (path: string): string => keysOf(path).join('.');
+
+/** The paths that the placeholders in a command name. */
+export function pathsInWords(words: readonly string[]): string[] {
+  return words.flatMap((word) =>
+    [...word.matchAll(ESCAPED_OR_PLAIN)].flatMap(([, , , , path]) => (path ? dotted(path) : [])),
   );
+}
+
+/** The same of a template. Of a variable in a Liquid tag only the name is known, and not the path. */
+export function pathsInTemplate(template: string): string[] {
+  const tags = (template.match(/\{[{%][^{}]{0,2000}/g) ?? [])
+    .join(' ')
+    .replace(/'[^']*'|"[^"]*"/g, '');
+  const matches = (text: string, pattern: RegExp): string[] =>
+    [...text.matchAll(pattern)].map(([, name = '']) => name);
+  const own = new Set(matches(tags, /\b(?:assign|capture|for|tablerow)\s+(\w+)/g));
+  const variables = matches(tags, /(?<![\w.]|\|\s*)([A-Za-z]\w*)/g).concat(
+    matches(tags, /\.\.(\w+)/g),
+  );
+  const paths = matches(template, PLACEHOLDER).map(dotted);
+  return [...new Set([...paths, ...variables.filter((name) => !own.has(name))])];
 }

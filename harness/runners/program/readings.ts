@@ -1,4 +1,4 @@
-// Figures from what a program printed or wrote: by pattern, from JSON or from CSV.
+// Values from what a program printed or wrote: by pattern, from JSON or from CSV.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { runInNewContext } from 'node:vm';
@@ -7,10 +7,12 @@ import { keysOf, lookUp } from '../../input/paths.ts';
 import { readText } from '../../input/text-file.ts';
 import { parseQuantity } from '../../input/units.ts';
 import { LIMITS } from '../../input/limits.ts';
-import type { Figure } from './solver-file.ts';
+import { mapValues } from '../../model/objects.ts';
 import { parseCsv } from '../../input/tables/csv.ts';
 import { notANumber, parseNumber } from '../../input/tables/number.ts';
 import { LOG_FILE } from './log.ts';
+import type { Reading } from './program.ts';
+import type { Place } from './schema.ts';
 
 /** Any sound pattern gets through ten megabytes a second. */
 const patienceMs = (text: string): number => 2000 + Math.ceil(text.length / 10_000);
@@ -58,46 +60,67 @@ function fromJson(key: string, text: string): string {
   return typeof value === 'string' ? value : JSON.stringify(value ?? null);
 }
 
-function valueOf(
-  { pattern, key = '', column, unit, si }: Figure,
-  name: string,
-  text: string,
-): number {
+function textIn({ pattern, key = '' }: Place, text: string): string {
+  return pattern === undefined ? fromJson(key, text) : lastMatch(pattern, text);
+}
+
+function numberIn(reading: Reading, name: string, text: string): number {
+  const { column, unit, si } = reading;
   if (column !== undefined) {
     const table = parseCsv(name, text, [[column]]);
     return table.column(column, si, unit, table.rows.slice(-1))[0] ?? NaN;
   }
-  const found = pattern === undefined ? fromJson(key, text) : lastMatch(pattern, text);
+  const found = textIn(reading, text);
   // (\S+) also takes the comma or the bracket that follows a number.
   const number = parseNumber(found.replace(/(?<=\d)[,;:)\]]$/, ''));
   if (Number.isNaN(number)) throw new InputError(`it is ${notANumber(found)}.`);
   return unit === undefined ? number : Number(parseQuantity(`${number} ${unit}`, si));
 }
 
-/** In SI. Throws an InputError that names the figure. `fill` fills in the placeholders of a file's name. */
-export function readFigures(
-  figures: Record<string, Figure>,
-  folder: string,
-  fill: (word: string) => string,
-): Record<string, number> {
-  const texts = new Map<string, string>();
-  // Any bytes may be in a log. A progress bar's carriage returns end its lines.
-  const load = (name: string): string =>
-    name === LOG_FILE
-      ? readFileSync(resolve(folder, name), 'utf8').replace(/\r\n?/g, '\n')
-      : readText(resolve(folder, name), LIMITS.dataBytes);
-  const values = Object.entries(figures).map(([name, figure]): [string, number] => {
-    const file = fill(figure.file ?? LOG_FILE);
+/** Reads what a trial left in its folder. Its errors name the value that could not be read. */
+export class OutputReader {
+  private readonly folder: string;
+  private readonly fill: (word: string) => string;
+  private readonly texts = new Map<string, string>();
+
+  /** `fill` fills in the placeholders of a file's name. */
+  constructor(folder: string, fill: (word: string) => string) {
+    [this.folder, this.fill] = [folder, fill];
+  }
+
+  /** In SI. */
+  numbers(readings: Record<string, Reading>): Record<string, number> {
+    return mapValues(readings, (reading, name) =>
+      this.read(name, reading, (text, file) => numberIn(reading, file, text)),
+    );
+  }
+
+  text(name: string, place: Place): string {
+    return this.read(name, place, (text) => textIn(place, text).trim());
+  }
+
+  private read<Value>(
+    name: string,
+    place: Place,
+    find: (text: string, file: string) => Value,
+  ): Value {
+    const file = this.fill(place.file ?? LOG_FILE);
     try {
-      const text = texts.get(file) ?? load(file);
-      texts.set(file, text);
-      return [name, valueOf(figure, file, text)];
+      const text = this.texts.get(file) ?? this.load(file);
+      this.texts.set(file, text);
+      return find(text, file);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      throw new InputError(
-        `Cannot read ${name} from ${figure.file === undefined ? 'its output' : file}: ${error.message}`,
-      );
+      const source = place.file === undefined ? 'its output' : file;
+      throw new InputError(`Cannot read ${name} from ${source}: ${error.message}`);
     }
-  });
-  return Object.fromEntries(values);
+  }
+
+  /** Any bytes may be in a log. A progress bar's carriage returns end its lines. */
+  private load(file: string): string {
+    const path = resolve(this.folder, file);
+    return file === LOG_FILE
+      ? readFileSync(path, 'utf8').replace(/\r\n?/g, '\n')
+      : readText(path, LIMITS.dataBytes);
+  }
 }

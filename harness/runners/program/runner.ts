@@ -1,24 +1,117 @@
-import { Errors, InputError } from '../../input/input-error.ts';
-import type { PlannedPoint } from '../../plan/plan.ts';
-import { externalOf } from '../../workflows/run/points.ts';
-import { checkCommands, commandsOf } from './commands.ts';
-import { renderDecks } from './templates.ts';
+// A program of the user's own as a runner.
+import { POINT_CONDITIONS } from '../../checks/written-checks.ts';
+import { InputError, hint, unknownName } from '../../input/input-error.ts';
+import { launcherIn } from '../../launchers/launchers.ts';
+import type { Resources } from '../../model/resources.ts';
+import type { Job, Runner, Site } from '../../model/runner.ts';
+import { type Workload, typedValue } from '../../model/workload.ts';
+import { caseValuesOf, usesCaseValue } from './case-values.ts';
+import { type Builds, ProgramJob, inFileOf } from './job.ts';
+import type { Program } from './program.ts';
+import { defaultResources, isToldWorkers, launcherFor, resourcesFor } from './resources.ts';
 
-/** Finds what is wrong with the programs' commands and templates, before anything runs. */
-export function rehearse(points: readonly PlannedPoint[]): void {
-  const errors = new Errors();
-  for (const point of points) {
-    const external = externalOf(point);
-    if (!external) continue;
-    const { source, decks } = external.program;
-    errors.attempt(() => {
-      try {
-        checkCommands(commandsOf(external, point.task), Object.keys(decks));
-      } catch (error) {
-        throw error instanceof InputError ? new InputError(`${source}: ${error.message}`) : error;
-      }
-    });
-    errors.attempt(() => renderDecks(external, point.task, 'rehearsal'));
+/** Placeholders that bench fills by itself, unless the program has a parameter of that name. */
+const GIVEN = [...POINT_CONDITIONS, 'steps', 'scale', 'dir', 'build'];
+
+function notesOn(program: Program, workload: Workload, resources: Resources, site: Site): string[] {
+  const { name, parallel, command, used } = program;
+  const chosen = site.launcher.name;
+  const remedy =
+    launcherIn(command).name === 'local'
+      ? 'Add parallel: ranks to its solver file.'
+      : `Its command starts ${command[0] ?? ''} itself: take that out, and add parallel: ranks.`;
+  return [
+    resources.workers > 1 &&
+      !isToldWorkers(program) &&
+      `${name} is never told the number of workers: its solver file has neither parallel nor {workers}.`,
+    workload.maxSteps !== undefined &&
+      !used.includes('steps') &&
+      `${name} runs to its end: its solver file has no {steps}.`,
+    chosen !== 'local' && !parallel && `--launcher ${chosen} does not apply to ${name}. ${remedy}`,
+    parallel === 'ranks' &&
+      (resources.threads ?? 1) > 1 &&
+      `${name} was given threads through OMP_NUM_THREADS, though its solver file says parallel: ranks. If it uses them, write parallel: both.`,
+  ].filter((note) => note !== false);
+}
+
+function refusalOfCase(program: Program, workload: Workload): string | undefined {
+  const { cases, source } = program;
+  if (cases && !cases.includes(workload.case)) return `${source} is for ${cases.join(', ')}`;
+  const [needed] = caseValuesOf(program).filter((it) => !Object.hasOwn(workload.parameters, it));
+  return workload.physical || needed === undefined
+    ? undefined
+    : `${source} uses ${needed}, which only a case with materials and bodies has. Name one with --case, or add ${needed} to its parameters`;
+}
+
+function refuseUnknownConditions({ checks }: Program, { parameters }: Job): void {
+  const known = [...Object.keys(parameters), ...POINT_CONDITIONS];
+  for (const { metric, when = {} } of checks) {
+    const name = Object.keys(when).find((it) => !known.includes(it));
+    if (name !== undefined)
+      throw new InputError(
+        `the check of ${metric} has ${name} in its when, which is not a parameter. ${hint(name, known)}`,
+      );
   }
-  errors.throwAny();
+}
+
+function jobFor(
+  program: Program,
+  builds: Builds,
+  [workload, given, site]: Parameters<Runner['jobFor']>,
+): Job | { refusal: string } {
+  const refusal = refusalOfCase(program, workload);
+  if (refusal !== undefined) return { refusal };
+  const launcher = launcherFor(program, site.launcher);
+  const starter = launcher.name === 'local' ? launcherIn(program.command) : launcher;
+  const found = resourcesFor(program, given, starter);
+  if ('refusal' in found) return found;
+  const { usableCores } = site.machine;
+  const notes = notesOn(program, workload, found.resources, site);
+  try {
+    const setup = { ...found, workload, launcher, starter, usableCores, notes };
+    const job = new ProgramJob(program, setup, builds);
+    refuseUnknownConditions(program, job);
+    return job;
+  } catch (error) {
+    throw inFileOf(program, error);
+  }
+}
+
+/** `settings` are those of `name:key=value`, and take the place of the defaults of its parameters. */
+export function programRunner(
+  written: Program,
+  settings: readonly [string, string][] = [],
+): Runner {
+  const { name, source, folder, cases, metrics, checks, overheadStages, warnings, used } = written;
+  const parameters = { ...written.parameters };
+  for (const [key, value] of settings) {
+    if (!Object.hasOwn(parameters, key))
+      throw unknownName(`parameter of ${name}:`, key, Object.keys(parameters));
+    if (!used.includes(key)) throw new InputError(`${source}: nothing uses the parameter ${key}.`);
+    parameters[key] = value;
+  }
+  const changed = Object.entries(parameters).filter(
+    ([key, value]) => typedValue(value) !== typedValue(written.parameters[key] ?? ''),
+  );
+  const label = [name, ...changed.map((pair) => pair.join('='))].join(':');
+  const program = { ...written, parameters };
+  const builds: Builds = new Map();
+  const caseValues = caseValuesOf(program);
+  return {
+    ...{ name, label, cases, metrics, checks, overheadStages, warnings, parameters },
+    source: `${source.replace(/^.*[/\\]/, '')} in ${folder}`,
+    method: `program:${label}`,
+    guarantees: {
+      ...{ repeatsExactly: false, hasExactMass: false, givesEveryMetric: false },
+      reproducibility: program.reproducibility,
+    },
+    parameterNames: Object.keys({ ...parameters, ...program.derived }),
+    needsCase: cases !== undefined || caseValues.length > 0,
+    usesParameter: (key) =>
+      used.includes(key) &&
+      (Object.hasOwn(parameters, key) || !(GIVEN.includes(key) || caseValues.includes(key))),
+    usesCaseValue: (path) => usesCaseValue(program, path),
+    defaultResources: (cores) => defaultResources(program, cores),
+    jobFor: (...request) => jobFor(program, builds, request),
+  };
 }

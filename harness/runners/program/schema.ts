@@ -1,18 +1,19 @@
 // A solver file: how to run a program of the user's own, and how to read what it gives.
 import * as z from 'zod';
-import { NOT_NEGATIVE, quantity, section, text } from '../../input/fields.ts';
+import { checkSchema } from '../../checks/written-checks.ts';
+import {
+  NOT_NEGATIVE,
+  byParameterName,
+  count,
+  numberOrText,
+  quantity,
+  section,
+  text,
+  word,
+} from '../../input/fields.ts';
+import { LIMITS } from '../../input/limits.ts';
 import { layoutKeys } from '../../input/tables/layout-schema.ts';
-
-/** An argument keeps its spaces, and may be empty. */
-const word = z
-  .union([z.string(), z.number(), z.boolean()], {
-    error: ({ input }) =>
-      typeof input === 'object' && input !== null
-        ? 'must be text. Put a placeholder in quotes, as in "{workers}".'
-        : 'must be text.',
-  })
-  .transform(String)
-  .refine((value) => !value.includes('\0'), 'must not hold a NUL.');
+import { COUNT_FAMILIES } from './allowed-counts.ts';
 
 const command = z
   .array(word, {
@@ -31,7 +32,7 @@ function faultOf(pattern: string): string | undefined {
     return `is no regular expression: ${(error as Error).message.replace(/^.*: /, '').toLowerCase()}.`;
   }
   const groups = new RegExp(`|${pattern}`).exec('')?.length ?? 0;
-  return groups > 1 ? undefined : "needs brackets around the number, as in 'L = (\\S+)'.";
+  return groups > 1 ? undefined : "needs brackets around the value, as in 'L = (\\S+)'.";
 }
 
 const pattern = z.string().superRefine((source, context) => {
@@ -39,23 +40,46 @@ const pattern = z.string().superRefine((source, context) => {
   if (message !== undefined) context.addIssue({ code: 'custom', message });
 });
 
-const reading = section({
-  pattern: pattern.optional(),
-  key: text.optional(),
-  column: text.optional(),
-  file: text.optional(),
-  unit: text.optional(),
-}).refine(
-  (it) => [it.pattern, it.key, it.column].filter((way) => way !== undefined).length === 1,
-  'needs exactly one of pattern, key (for JSON) and column (for CSV).',
+const place = { pattern: pattern.optional(), key: text.optional(), file: text.optional() };
+const numberPlace = { ...place, column: text.optional(), unit: text.optional() };
+const hasOneWay = (it: { pattern?: string; key?: string; column?: string }): boolean =>
+  [it.pattern, it.key, it.column].filter((way) => way !== undefined).length === 1;
+const ONE_WAY = 'needs exactly one of pattern, key (for JSON) and column (for CSV).';
+
+/** The absolute part is in the metric's unit, which is known only later. */
+const tolerance = z.preprocess(
+  (input) => (typeof input === 'object' ? input : { relative: input }),
+  section({
+    relative: quantity('', { atLeast: 0, below: 1 }).optional(),
+    absolute: numberOrText.optional(),
+  }),
 );
+
+const reading = section({
+  ...numberPlace,
+  better: z.enum(['higher', 'lower']).optional(),
+  label: text.optional(),
+  reproducibility: tolerance.optional(),
+}).refine(hasOneWay, ONE_WAY);
+
+const stage = section({ ...numberPlace, overhead: z.boolean().optional() }).refine(
+  hasOneWay,
+  ONE_WAY,
+);
+
+const counts = z.union([z.enum(COUNT_FAMILIES), z.array(count(LIMITS.workers)).min(1)], {
+  error: `must be a list of whole numbers, or one of ${COUNT_FAMILIES.join(', ')}.`,
+});
 
 const inFolder = z.string().refine((name) => !/^[/\\]|(^|[/\\])\.\.([/\\]|$)/.test(name));
 
 export const programSchema = section({
   name: text,
   description: text.optional(),
+  build: command.optional(),
   command,
+  parallel: z.enum(['ranks', 'threads', 'both']).optional(),
+  allowed: section({ ranks: counts.optional(), threads: counts.optional() }).optional(),
   env: z.record(z.string(), word).default({}),
   before: command.optional(),
   after: command.optional(),
@@ -66,11 +90,22 @@ export const programSchema = section({
     })
     .default({}),
   files: z.array(text).default([]),
+  parameters: byParameterName(word).default({}),
+  derived: byParameterName(text).default({}),
+  version: section(place)
+    .refine(hasOneWay, 'needs exactly one of pattern and key (for JSON).')
+    .optional(),
   read: z.record(z.string(), reading).default({}),
-  stages: z.record(z.string(), reading).default({}),
+  stages: z.record(z.string(), stage).default({}),
   final: section({ ...layoutKeys, radius: quantity('m', NOT_NEGATIVE).optional() }).optional(),
+  checks: z
+    .array(checkSchema.omit({ solvers: true, except: true }).partial({ kind: true, source: true }))
+    .default([]),
   cases: z.array(text).min(1).optional(),
   reproducibility: quantity('', { above: 0, below: 1 }).optional(),
 });
 
-export type Reading = z.infer<typeof reading>;
+export type ProgramInput = z.infer<typeof programSchema>;
+
+/** Where a value is found in what a program printed or wrote. */
+export type Place = Pick<z.infer<typeof reading>, 'pattern' | 'key' | 'column' | 'file' | 'unit'>;

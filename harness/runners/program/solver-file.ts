@@ -1,110 +1,156 @@
+// From a solver file, or the same content from the library, to a program.
 import { dirname, resolve } from 'node:path';
-import { distance } from 'fastest-levenshtein';
 import type * as z from 'zod';
+import { readChecks } from '../../checks/written-checks.ts';
 import { InputError } from '../../input/input-error.ts';
-import { readText } from '../../input/text-file.ts';
-import { conversionOf, siUnitOf } from '../../input/units.ts';
-import { type InputIssue, YamlFile, nameOf, validated } from '../../input/yaml-file.ts';
 import { LIMITS } from '../../input/limits.ts';
+import { readText } from '../../input/text-file.ts';
+import { type InputIssue, type Path, YamlFile, nameOf, validated } from '../../input/yaml-file.ts';
+import { launcherIn } from '../../launchers/launchers.ts';
 import { ALL_METRICS } from '../../measures/index.ts';
-import { type Reading, programSchema } from './schema.ts';
+import { BASIC_METRICS } from '../../model/metric.ts';
+import { mapValues } from '../../model/objects.ts';
+import { parseFormula } from './arithmetic.ts';
+import { meaningOf, misspellings, unitIssue } from './metrics.ts';
+import { withSources } from './parameters.ts';
+import { pathsInTemplate, pathsInWords } from './placeholders.ts';
+import type { Program, Reading } from './program.ts';
+import { type Place, type ProgramInput, programSchema } from './schema.ts';
 
 export type ProgramDefinition = z.input<typeof programSchema>;
 
-/** A reading, with the SI unit that it comes to. */
-export type Figure = Reading & { si: string };
+/** All that is handed on to the program reaches it as it was written. */
+const AS_WRITTEN: PropertyKey[] = ['build', 'command', 'before', 'after', 'env', 'parameters'];
 
-/** Plain data, so that it can be sent to a trial's process. */
-export interface Program extends Omit<z.infer<typeof programSchema>, 'read' | 'stages'> {
-  /** Its solver file, or what stands for one in messages. */
-  source: string;
-  /** Absolute. Its relative paths are from here. */
-  folder: string;
-  read: Record<string, Figure>;
-  stages: Record<string, Figure>;
-  /** The text of each template, by the name of the file that it makes. */
-  decks: Record<string, string>;
-  warnings: string[];
+function readingOf({ pattern, key, column, file, unit }: Place, si: string): Reading {
+  return { pattern, key, column, file, unit, si };
 }
 
-/** What `read` may hold that is no physics. */
-export const BOOKKEEPING: Record<string, { unit: string }> = {
-  seconds: { unit: 's' },
-  particles: { unit: '' },
-  steps: { unit: '' },
-  allocatedBytes: { unit: 'B' },
-};
-const KNOWN = new Map(Object.entries({ ...ALL_METRICS, ...BOOKKEEPING }));
+/** The value; or undefined, with the InputError's message added to `issues`. */
+function attempt<Value>(
+  issues: InputIssue[],
+  path: Path,
+  read: () => Value,
+  lead = '',
+): Value | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    issues.push({ path, message: lead + error.message });
+    return undefined;
+  }
+}
 
-function misspellings(names: readonly string[]): InputIssue[] {
-  return names.flatMap((name) => {
-    const isNear = (known: string): boolean =>
-      distance(known.toLowerCase(), name.toLowerCase()) <= Math.min(2, known.length / 3);
-    const meant = KNOWN.has(name) ? undefined : [...KNOWN.keys()].find(isNear);
-    return meant === undefined
-      ? []
-      : {
-          path: ['read', name],
-          message: `is taken for a figure of your own. Did you mean ${meant}?`,
-        };
+function derivedIssues({ derived, parameters }: ProgramInput): InputIssue[] {
+  const issues: InputIssue[] = [];
+  const formulas = mapValues(derived, (text, name) =>
+    attempt(issues, ['derived', name], () => parseFormula(text)),
+  );
+  if (issues.length > 0) return issues;
+  return Object.entries(formulas).flatMap(([name, formula]) => {
+    const path = ['derived', name];
+    if (Object.hasOwn(parameters, name)) return { path, message: 'is among the parameters too.' };
+    const isCircular = withSources(formula?.names ?? [], derived).has(name);
+    return isCircular ? { path, message: 'is derived from itself.' } : [];
   });
+}
+
+function usesOf(
+  input: ProgramInput,
+  decks: Program['decks'],
+): Pick<Program, 'used' | 'usedInTrials'> {
+  const {
+    command,
+    before = [],
+    after = [],
+    build = [],
+    env,
+    files,
+    final,
+    version,
+    derived,
+  } = input;
+  const places = [final, version, ...Object.values(input.read), ...Object.values(input.stages)];
+  const inTrials = [
+    ...pathsInWords([...command, ...before, ...after, ...Object.values(env), ...files]),
+    ...pathsInWords(places.flatMap((place) => place?.file ?? [])),
+    ...Object.values(decks).flatMap(pathsInTemplate),
+  ];
+  return {
+    used: [...withSources([...inTrials, ...pathsInWords(build)], derived)],
+    usedInTrials: [...withSources(inTrials, derived)],
+  };
 }
 
 function programOf(
-  input: z.infer<typeof programSchema>,
+  input: ProgramInput,
   place: Pick<Program, 'source' | 'folder'>,
   locate: (issues: InputIssue[]) => string[],
 ): Program {
-  const issues: InputIssue[] = [];
-  const figures = (group: 'read' | 'stages'): Record<string, Figure> => {
-    const entries = Object.entries(input[group]).map(([name, reading]): [string, Figure] => {
-      const { unit } = reading;
-      const si = group === 'stages' ? 's' : (KNOWN.get(name)?.unit ?? siUnitOf(unit ?? ''));
-      const conversion =
-        si === undefined
-          ? `is not a known unit, got "${unit ?? ''}".`
-          : conversionOf(unit ?? si, si);
-      if (typeof conversion === 'string')
-        issues.push({ path: [group, name, 'unit'], message: conversion });
-      return [name, { ...reading, si: si ?? '' }];
-    });
-    return Object.fromEntries(entries);
-  };
-  const decks = Object.entries(input.templates).map(([name, path]): [string, string] => {
-    try {
-      return [name, readText(resolve(place.folder, path), LIMITS.dataBytes)];
-    } catch (error) {
-      issues.push({
-        path: ['templates', name],
-        message: `is wrong. ${(error as Error).message}`,
-      });
-      return [name, ''];
-    }
+  const issues = derivedIssues(input);
+  const metrics = mapValues(input.read, (reading, name) => {
+    const meaning = meaningOf(name, reading);
+    issues.push(...meaning.issues.map((it) => ({ ...it, path: ['read', name, ...it.path] })));
+    return meaning.metric;
   });
-  const [read, stages] = [figures('read'), figures('stages')];
+  const stages = mapValues(input.stages, (stage, name) => {
+    const message = unitIssue(stage.unit, 's');
+    if (message !== undefined) issues.push({ path: ['stages', name, 'unit'], message });
+    return readingOf(stage, 's');
+  });
+  const decks = mapValues(input.templates, (path, name) => {
+    const read = (): string => readText(resolve(place.folder, path), LIMITS.dataBytes);
+    return attempt(issues, ['templates', name], read, 'is wrong. ') ?? '';
+  });
+  const written = readChecks(
+    input.checks.map(({ kind = 'expected', source = 'The solver file', sizes, when, ...rest }) => ({
+      ...{ ...rest, kind, source },
+      // No one case's sizes can vouch for these names, so a size that does not match is said.
+      when: sizes ? { ...when, size: sizes } : when,
+    })),
+    { metrics: { ...(input.final && ALL_METRICS), ...BASIC_METRICS, ...metrics } },
+  );
+  issues.push(...written.issues);
+  if (input.parallel && launcherIn(input.command).name !== 'local') {
+    const message = `makes bench add the launcher, so leave ${input.command[0] ?? ''} out of the command. Its own arguments go in --launcher-args.`;
+    issues.push({ path: ['parallel'], message });
+  }
   if (issues.length > 0) throw new InputError(locate(issues).join('\n'));
-  const warnings = locate(misspellings(Object.keys(read)));
-  return { ...input, ...place, read, stages, decks: Object.fromEntries(decks), warnings };
+
+  const uses = usesOf(input, decks);
+  const idle = Object.keys(input.parameters)
+    .filter((name) => !uses.used.includes(name))
+    .map((name) => ({
+      path: ['parameters', name],
+      message: `is used by nothing. Write {${name}} where the program should get it.`,
+    }));
+  return {
+    ...{ ...input, ...place, ...uses, metrics, stages, decks, checks: written.checks },
+    read: mapValues(input.read, (reading, name) => readingOf(reading, metrics[name]?.unit ?? '')),
+    overheadStages: Object.keys(stages).filter((name) => input.stages[name]?.overhead),
+    warnings: locate([...misspellings(Object.keys(input.read)), ...idle]),
+  };
 }
 
 export function loadProgram(path: string): Program {
   const file = new YamlFile(path);
+  const content = file.contentAsWritten(
+    ([key = '', , inner]) => AS_WRITTEN.includes(key) || inner === 'when',
+  );
   const place = { source: path, folder: resolve(dirname(path)) };
-  return programOf(file.read(programSchema), place, (issues) => file.locate(issues));
+  return programOf(file.read(programSchema, content), place, (issues) => file.locate(issues));
 }
 
-/** From the content that a solver file would have. */
-export function defineProgram(definition: ProgramDefinition, folder: string): Program {
-  const source = 'The registered solver';
+/** From the content that a solver file would have. `source` stands for that file in messages. */
+export function defineProgram(
+  definition: ProgramDefinition,
+  folder: string,
+  source: string,
+): Program {
   const locate = (issues: InputIssue[]): string[] =>
     issues.map(({ path, message }) => `${source}: ${nameOf(path)} ${message}`);
   const result = validated(programSchema, definition);
   if ('issues' in result) throw new InputError(locate(result.issues).join('\n'));
   return programOf(result.output, { source, folder: resolve(folder) }, locate);
-}
-
-/** The physics that it reads, with the SI unit of each figure. */
-export function metricsOf({ read }: Program): Record<string, { unit: string }> {
-  const physics = Object.entries(read).filter(([name]) => !Object.hasOwn(BOOKKEEPING, name));
-  return Object.fromEntries(physics.map(([name, { si }]) => [name, { unit: si }]));
 }

@@ -4,15 +4,24 @@ import { estimateSites } from '../../../solvers/geometry/fill.ts';
 import { hexMesh } from '../../../solvers/geometry/hex-mesh.ts';
 import { eachSeed } from '../../../solvers/geometry/seeds.ts';
 import type { Problem, Vector } from '../../../solvers/problem.ts';
-import type { Task } from '../../../solvers/solver.ts';
 import { InputError } from '../../input/input-error.ts';
 import { keysOf } from '../../input/paths.ts';
 import { LIMITS } from '../../input/limits.ts';
-import { type External, PLACEHOLDER, inUnit, parametersOf, printed } from './placeholders.ts';
+import { mapValues } from '../../model/objects.ts';
+import { typedValue } from '../../model/workload.ts';
+import {
+  PLACEHOLDER,
+  type PlaceholderSources,
+  inUnit,
+  pathsInTemplate,
+  placeholderValues,
+  printed,
+} from './placeholders.ts';
+import type { Program } from './program.ts';
 
-/** In a rehearsal, which looks for faults before the run, each list has this many entries. */
-const REHEARSED = 8;
-const TIME_LIMIT_MS = { rehearsal: 2000, trial: 600_000 };
+/** In a validation, which looks for faults before the run, each list has this many entries. */
+const VALIDATED = 8;
+const TIME_LIMIT_MS = { validation: 2000, trial: 600_000 };
 
 function refuseMany(count: number, what: string): void {
   if (count > LIMITS.listed)
@@ -67,24 +76,30 @@ function meshOf(problem: Problem, most: number): { nodes: object[]; elements: ob
 }
 
 /** Braces around anything but a parameter's name are the deck's own. */
-function asLiquid(template: string, parameters: object): string {
+function asLiquid(template: string, values: object): string {
   return template.replace(PLACEHOLDER, (whole, path: string, unit?: string) => {
     const [first = '', ...rest] = keysOf(path);
-    if (!Object.hasOwn(parameters, first)) return whole;
-    const keys = rest.map((key) => (/^\d+$/.test(key) ? `[${key}]` : `['${key}']`));
-    return `{{ ${first}${keys.join('')}${unit === undefined ? '' : ` | in: '${unit}'`} }}`;
+    if (!Object.hasOwn(values, first)) return whole;
+    const keys = [first, ...rest].map((key) => (/^\d+$/.test(key) ? `[${key}]` : `['${key}']`));
+    return `{{ _placeholders${keys.join('')}${unit === undefined ? '' : ` | in: '${unit}'`} }}`;
   });
 }
 
 /** The text of each deck, by its name. */
 export function renderDecks(
-  external: External,
-  task: Task,
+  { decks, templates, folder }: Program,
+  sources: PlaceholderSources,
   purpose: keyof typeof TIME_LIMIT_MS,
 ): Record<string, string> {
-  const { decks, templates, folder } = external.program;
-  const most = purpose === 'rehearsal' ? REHEARSED : Infinity;
-  const parameters = parametersOf(external, task);
+  const problem = sources.workload.physical?.problem;
+  const most = purpose === 'validation' ? VALIDATED : Infinity;
+  // A placeholder gives a parameter as it was written. Liquid's arithmetic needs it as a number.
+  const values = placeholderValues(sources);
+  const variables = {
+    ...values,
+    ...mapValues(sources.parameters, typedValue),
+    _placeholders: values,
+  };
   const liquid = new Liquid({
     ...{ root: folder, strictVariables: true, strictFilters: true, lenientIf: true, greedy: false },
     ...{
@@ -101,24 +116,26 @@ export function renderDecks(
     return typeof value === 'number' ? zero + value * (one - zero) : inUnit(value, unit);
   });
   const rendered = Object.entries(decks).map(([name, template]): [string, string] => {
-    const uses = (list: string): boolean =>
-      new RegExp(String.raw`\{[{%][^{}]{0,200}\b${list}\b`).test(template);
+    const paths = pathsInTemplate(template);
+    const uses = (list: string): boolean => paths.includes(list) && !Object.hasOwn(values, list);
     try {
       const lists = {
-        ...(uses('particles') && { particles: particlesOf(task.problem, most) }),
-        ...(uses('mesh') && { mesh: meshOf(task.problem, most) }),
+        ...(problem && uses('particles') && { particles: particlesOf(problem, most) }),
+        ...(problem && uses('mesh') && { mesh: meshOf(problem, most) }),
       };
       return [
         name,
-        liquid.parseAndRenderSync(asLiquid(template, parameters), {
-          ...parameters,
+        liquid.parseAndRenderSync(asLiquid(template, values), {
+          ...variables,
           ...lists,
         }) as string,
       ];
     } catch (error) {
       const [, cause, line] =
         /^(.*?)(?:, line:(\d+), col:\d+)?$/s.exec((error as Error).message) ?? [];
-      throw new InputError(`${templates[name] ?? name}${line ? `:${line}` : ''}: ${cause ?? ''}.`);
+      throw new InputError(
+        `${templates[name] ?? name}${line ? `:${line}` : ''}: ${cause?.replace('_placeholders.', '') ?? ''}.`,
+      );
     }
   });
   return Object.fromEntries(rendered);

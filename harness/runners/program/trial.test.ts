@@ -1,7 +1,6 @@
 // A program of the user's own, end to end.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { scratch } from '../../testing/files.ts';
 import { bench, benchJson, processesIn, storedRun, until } from '../../testing/cli.ts';
@@ -102,7 +101,7 @@ test.each(['a time-out', 'SIGKILL'])('%s leaves none of its processes', async (e
   if (end === 'SIGKILL') {
     await until(async () => (await processesIn(cwd)).length >= 4);
     child.kill('SIGKILL');
-    await setTimeout(2000);
+    await until(async () => (await processesIn(cwd)).length === 0);
   } else expect((await child).stdout).toMatch(/did not finish in 3 s[^]*begun/);
   expect(await processesIn(cwd)).toEqual([]);
 });

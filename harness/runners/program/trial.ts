@@ -1,69 +1,80 @@
 // One trial of a program of the user's own, in a folder of its own.
 import { cpSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { estimateSites } from '../../../solvers/geometry/fill.ts';
 import type { Problem } from '../../../solvers/problem.ts';
-import type { ModelCounts } from '../../../solvers/solver.ts';
 import { InputError } from '../../input/input-error.ts';
-import { type Launcher, mayLeaveHost, openMpiSettings } from '../../launchers/launchers.ts';
 import { type Ended, runProgram } from '../../launchers/run-program.ts';
-import type { Job, Outcome, Sample } from '../../launchers/protocol.ts';
-import { type Commands, commandsOf } from './commands.ts';
+import { filterValues, unlessEmpty } from '../../model/objects.ts';
+import type { Outcome, TrialResult } from '../../model/trial-result.ts';
+import type { Commands } from './commands.ts';
 import { LOG_FILE, withLog } from './log.ts';
-import { type External, filled, mentions, parametersOf } from './placeholders.ts';
-import { readFigures } from './readings.ts';
+import { type PlaceholderSources, filled, placeholderValues } from './placeholders.ts';
+import type { Program } from './program.ts';
+import { OutputReader } from './readings.ts';
 
 /** Of a trial that went well, larger files than this are not kept, but for its log. */
 const KEPT_BYTES = 2 ** 20;
 
-async function furnish(job: Job, external: External, { copies }: Commands): Promise<void> {
-  rmSync(job.folder, { recursive: true, force: true });
-  mkdirSync(job.folder, { recursive: true });
-  for (const [name, path] of Object.entries(copies))
-    cpSync(path, join(job.folder, name), { recursive: true, dereference: true });
-  if (Object.keys(external.program.decks).length === 0) return;
+export interface ProgramRequest {
+  program: Program;
+  sources: PlaceholderSources;
+  commands: Commands;
+  folder: string;
+  pictures: boolean;
+  /** Its ranks may be on other hosts, whose memory cannot be seen from here. */
+  isRemote: boolean;
+}
+
+async function writeInputFiles({
+  program,
+  sources,
+  commands,
+  folder,
+}: ProgramRequest): Promise<void> {
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  for (const [name, path] of Object.entries(commands.copies))
+    cpSync(path, join(folder, name), { recursive: true, dereference: true });
+  if (Object.keys(program.decks).length === 0) return;
   const { renderDecks } = await import('./templates.ts');
-  for (const [name, text] of Object.entries(renderDecks(external, job.task, 'trial'))) {
-    mkdirSync(dirname(join(job.folder, name)), { recursive: true });
-    writeFileSync(join(job.folder, name), text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+  for (const [name, text] of Object.entries(renderDecks(program, sources, 'trial'))) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
   }
 }
 
-function tidy(folder: string): void {
+function deleteLargeFiles(folder: string): void {
   for (const entry of readdirSync(folder, { withFileTypes: true })) {
     const path = join(folder, entry.name);
-    if (entry.isDirectory()) tidy(path);
+    if (entry.isDirectory()) deleteLargeFiles(path);
     else if (entry.isFile() && entry.name !== LOG_FILE && statSync(path).size > KEPT_BYTES)
       rmSync(path);
   }
 }
 
-function launcherIn([program = '', ...args]: readonly string[]): Launcher {
-  const name = basename(program);
-  return { name: name === 'srun' ? name : /^mpi(run|exec)/.test(name) ? 'mpirun' : 'local', args };
-}
-
 /** The bodies as the case gives them: how the program fills them is not known. */
-function countModel(problem: Problem): ModelCounts {
-  const { bodies, spacing, cell } = problem;
-  const masses = bodies.map(
+function initialOf(problem: Problem): NonNullable<TrialResult['initial']> {
+  const masses = problem.bodies.map(
     (body) => estimateSites({ ...problem, bodies: [body] }, 1) * body.material.density,
   );
-  return { particles: 0, mass: masses.reduce((sum, mass) => sum + mass), spacing, cell };
+  return { mass: masses.reduce((sum, mass) => sum + mass), cell: problem.cell };
 }
 
-async function sampleOf(job: Job, external: External, ended: Ended): Promise<Sample> {
-  const { program } = external;
-  const { problem, maxSteps } = job.task;
-  const fill = (word: string): string => filled(word, parametersOf(external, job.task));
-  const initial = countModel(problem);
+async function resultOf(request: ProgramRequest, ended: Ended): Promise<TrialResult> {
+  const { program, sources, folder, pictures, isRemote } = request;
+  const { physical, maxSteps } = sources.workload;
+  const values = placeholderValues(sources);
+  const output = new OutputReader(folder, (word) => filled(word, values));
+  const read = output.numbers(program.read);
   const {
     seconds = ended.seconds,
     particles,
     steps,
-    allocatedBytes = 0,
-    ...physics
-  } = readFigures(program.read, job.folder, fill);
+    allocatedBytes,
+    peakMemoryBytes,
+    ...own
+  } = read;
   const senseless = Object.entries({ seconds, particles, steps }).find(
     ([, value = 1]) => value <= 0,
   );
@@ -71,58 +82,43 @@ async function sampleOf(job: Job, external: External, ended: Ended): Promise<Sam
   const final =
     program.final &&
     (await import('./final-particles.ts')).measureFinal(
-      { ...program.final, file: fill(program.final.file) },
-      job,
-      initial,
+      { ...program.final, file: resolve(folder, filled(program.final.file, values)) },
+      physical,
+      pictures,
     );
-  const stages = readFigures(program.stages, job.folder, fill);
+  const isPerformance = (name: string): boolean => program.metrics[name]?.kind === 'performance';
   const wasCut =
-    maxSteps !== undefined && mentions(program, 'steps') && (steps ?? maxSteps) >= maxSteps;
+    maxSteps !== undefined && program.used.includes('steps') && (steps ?? maxSteps) >= maxSteps;
   return {
-    ...{
-      initial,
-      seconds,
-      cells: 0,
-      imbalance: 0,
-      history: [],
-      norms: {},
-      curves: [],
-      reachedEnd: !wasCut,
-    },
-    particles: particles ?? final?.particles ?? 0,
-    steps: steps ?? 0,
-    workers: [{ stages, counts: {}, steadySeconds: 0, allocatedBytes, usedBytes: 0 }],
+    ...{ seconds, reachedEnd: !wasCut, allocatedBytes: allocatedBytes || undefined },
     setupSeconds: Math.max(0, ended.seconds - seconds),
-    peakMemoryBytes: ended.peakBytes,
-    physics: { ...final?.physics, ...physics },
-    pictures: final?.pictures ?? [],
+    stages: unlessEmpty(output.numbers(program.stages)),
+    counts: { particles: particles ?? final?.particles, steps },
+    peakMemoryBytes: peakMemoryBytes ?? ((!isRemote && ended.peakBytes) || undefined),
+    physics: { ...final?.physics, ...filterValues(own, (_, name) => !isPerformance(name)) },
+    performance: unlessEmpty(filterValues(own, (_, name) => isPerformance(name))),
+    initial: physical && initialOf(physical.problem),
+    pictures: final?.pictures,
+    version: program.version && output.text('its version', program.version),
   };
 }
 
-export async function programTrial(job: Job, external: External): Promise<Outcome> {
-  const { folder } = job;
+export async function programTrial(request: ProgramRequest): Promise<Outcome> {
+  const { folder, commands } = request;
+  const run = async (command: string[], [name = '']: string[] = command): Promise<Ended> => {
+    const { env } = commands;
+    const ended = await runProgram({ command, cwd: folder, env, log: join(folder, LOG_FILE) });
+    if (ended.problem !== undefined) throw new InputError(`${basename(name)} ${ended.problem}.`);
+    return ended;
+  };
   try {
-    const commands = commandsOf(external, job.task);
-    await furnish(job, external, commands);
-    const launcher = launcherIn(commands.command);
-    const env = { ...openMpiSettings(launcher), ...commands.env };
-    const run = async (command: string[]): Promise<Ended> => {
-      const ended = await runProgram({ command, cwd: folder, env, log: join(folder, LOG_FILE) });
-      if (ended.problem !== undefined)
-        throw new InputError(`${basename(command[0] ?? '')} ${ended.problem}.`);
-      return ended;
-    };
+    await writeInputFiles(request);
     if (commands.before) await run(commands.before);
-    const ended = await run(commands.command);
+    const ended = await run(commands.launched, commands.command);
     if (commands.after) await run(commands.after);
-    const sample = await sampleOf(job, external, ended);
-    tidy(folder);
-    // Of ranks on other hosts, neither the memory nor the cores can be seen from here.
-    return {
-      sample: mayLeaveHost(launcher)
-        ? { ...sample, peakMemoryBytes: 0, oversubscribed: false }
-        : sample,
-    };
+    const result = await resultOf(request, ended);
+    deleteLargeFiles(folder);
+    return { result };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { failure: { status: 'failed', reason: withLog(error.message, folder) } };

@@ -1,11 +1,12 @@
 // From a run's record to the pins that it could set, or the reasons why it may not.
 import type { Pin } from '../../checks/pins.ts';
 import { comparedMetrics } from '../../checks/tolerance.ts';
-import { failureWording, runner, subjectOf } from '../../../reports/check-wording.ts';
+import { failureWording, pointWording, subjectOf } from '../../../reports/check-wording.ts';
 import { groupBy } from '../../../reports/groups.ts';
 import type { Point, RunRecord } from '../../../reports/record/schema.ts';
+import { metricsOf } from '../compare/physics.ts';
 
-/** A pin is what a regression check is against, and another code's figure is no proof of a fault. */
+/** A pin is what a regression check is against, and another code's value is no proof of a fault. */
 const MAY_FAIL = ['regression', 'performance', 'published'];
 /** Well within the pins' tolerance, and short of the digits that rounding changes. */
 const DIGITS = 12;
@@ -13,6 +14,8 @@ const DIGITS = 12;
 export interface Candidate {
   case: string;
   pin: Pin;
+  /** The point that it comes from. */
+  point: Point;
 }
 
 export function reasonsToRefuse({ points, checks, trialsLeft }: RunRecord): string[] {
@@ -23,7 +26,7 @@ export function reasonsToRefuse({ points, checks, trialsLeft }: RunRecord): stri
     ...(trialsLeft > 0 ? ['It was stopped before its end.'] : []),
     ...points
       .filter(({ status }) => status !== 'ok')
-      .map((point) => `${subjectOf(point)}, ${runner(point)}, did not finish.`),
+      .map((point) => `${pointWording(point)} did not finish.`),
     ...new Set(failed.map((check) => `${subjectOf(check)}: ${failureWording(check)}`)),
   ];
 }
@@ -38,7 +41,7 @@ function pinOf(point: Point, run: string): Pin | undefined {
     Object.fromEntries(names.map((name) => [name, round(from[name])]));
   const pin: Pin = {
     ...{ size, method, steps: reachedEnd ? undefined : point.maxSteps, inputs, from: `run ${run}` },
-    figures: pick(physics, comparedMetrics(Object.keys(physics))),
+    figures: pick(physics, comparedMetrics(Object.keys(physics), metricsOf(point))),
     norms: pick(norms, Object.keys(norms)),
     history: history.map((it) => [
       it.step ?? NaN,
@@ -52,7 +55,7 @@ function pinOf(point: Point, run: string): Pin | undefined {
     ...Object.values(pin.norms),
     ...pin.history.flat(),
   ];
-  return values.every(Number.isFinite) ? pin : undefined;
+  return values.length > 0 && values.every(Number.isFinite) ? pin : undefined;
 }
 
 /** One for each case, size, method and limit on steps, from the point with the fewest workers. */
@@ -62,7 +65,7 @@ export function candidatesOf({ id, points }: RunRecord): Candidate[] {
     .toSorted((a, b) => a.workers - b.workers)
     .flatMap((point) => {
       const pin = pinOf(point, id);
-      return pin ? [{ case: point.case, pin }] : [];
+      return pin ? [{ case: point.case, pin, point }] : [];
     });
   return groupBy(candidates, ({ case: name, pin }) => [name, pin.size, pin.method, pin.steps]).map(
     ([first]) => first,

@@ -1,10 +1,12 @@
 // A new pin against the old, for the person who accepts it.
-import { type Pin, outcomeOf } from '../../checks/pins.ts';
+import { type Pin, physicsOf } from '../../checks/pins.ts';
 import { compare } from '../../checks/tolerance.ts';
 import { departureWording } from '../../../reports/check-wording.ts';
 import { ABSENT, inWords, significant } from '../../../reports/format.ts';
 import { type Table, numbers, words } from '../../../reports/tables.ts';
 import type { Candidate } from './candidates.ts';
+import { inputsDiffer } from '../../../reports/record/point-key.ts';
+import { metricsOf } from '../compare/physics.ts';
 
 export interface Change {
   /** Whether the gate would tell the two apart. */
@@ -29,25 +31,26 @@ function rows(
   });
 }
 
-export function changeOf({ case: name, pin }: Candidate, old: Pin | undefined): Change {
+export function changeOf({ case: name, pin, point }: Candidate, old: Pin | undefined): Change {
   const comparison = {
     subject: { case: name, solver: pin.method },
     kind: 'regression',
     source: '',
-    metrics: {},
+    metrics: metricsOf(point),
+    relative: point.reproducibility,
   } as const;
   const checks = old
-    ? compare({ ...comparison, expected: outcomeOf(old), actual: outcomeOf(pin) })
+    ? compare({ ...comparison, expected: physicsOf(old), actual: physicsOf(pin) })
     : [];
   const departure = checks.find((check) => check.departure)?.departure;
-  const otherInputs = old !== undefined && old.inputs !== pin.inputs;
+  const otherInputs = old !== undefined && inputsDiffer(old, point);
   const matters = !old || otherInputs || checks.some(({ verdict }) => verdict === 'fail');
   const state = old ? 'changed' : 'new';
   return {
     matters,
     table: {
       title: `${name} (${pin.size}${pin.steps === undefined ? '' : `, ${pin.steps} steps`}), ${pin.method}: ${matters ? state : 'unchanged'}`,
-      columns: [...words('Figure (SI)'), ...numbers('Old', 'New', 'Relative change')],
+      columns: [...words('Metric (SI)'), ...numbers('Old', 'New', 'Relative change')],
       sections: [
         {
           rows: [
@@ -57,7 +60,7 @@ export function changeOf({ case: name, pin }: Candidate, old: Pin | undefined): 
         },
       ],
       notes: [
-        ...(otherInputs ? ['The case’s inputs have changed.'] : []),
+        ...(otherInputs ? ['The inputs have changed.'] : []),
         ...(departure ? [departureWording(departure)] : []),
       ],
     },

@@ -13,8 +13,8 @@ import {
   repeatsOf,
 } from './interleave.ts';
 
-/** Builds two commits, and runs `use` with them as the sides of a sides. */
-export type Stage = <Result>(
+/** Builds two commits, and runs `use` with them as the sides of a comparison. */
+export type WithSides = <Result>(
   base: Commit,
   head: Commit,
   use: (sides: Sides) => Promise<Result>,
@@ -53,7 +53,7 @@ function targetOf(ends: Measured, { options }: Sides): Target | undefined {
 
 /** A timing is bad from halfway between the ends. Near that line it gets twice the repeats. */
 async function test(sides: Sides, { regression, points }: Target): Promise<Test> {
-  const missing = points.find((point) => !sides.head.outline.points.includes(point));
+  const missing = points.find((point) => !sides.head.plan.points.includes(point));
   if (missing !== undefined) throw new InputError(`It has no point ${missing}.`);
   const checkWith = async (repeats: number): Promise<ComparedCheck | undefined> => {
     const { checks } = (await measure(sides, points, repeats)).comparison;
@@ -94,10 +94,12 @@ async function candidates(bad: Commit, goods: readonly Commit[]): Promise<string
 export async function bisect(
   good: Commit,
   bad: Commit,
-  stage: Stage,
+  withSides: WithSides,
   { say, stop }: { say: (line: string) => void; stop: AbortSignal },
 ): Promise<Bisection> {
-  const target = await stage(good, bad, async (sides) => targetOf(await interleave(sides), sides));
+  const target = await withSides(good, bad, async (sides) =>
+    targetOf(await interleave(sides), sides),
+  );
   if (!target)
     return { regression: null, culprit: null, untested: [], confirmation: null, tested: [] };
   say(`Following: ${checkWording(target.regression)}`);
@@ -109,7 +111,9 @@ export async function bisect(
     const left = await candidates(culprit, goods);
     const next = left.find((hash) => !tested.some((it) => it.hash === hash));
     if (next === undefined) {
-      const { check } = await stage(goods.at(-1) ?? good, culprit, (sides) => test(sides, target));
+      const { check } = await withSides(goods.at(-1) ?? good, culprit, (sides) =>
+        test(sides, target),
+      );
       const untested = await Promise.all(left.map(commitNamed));
       return {
         regression: target.regression,
@@ -121,7 +125,7 @@ export async function bisect(
     }
     const commit = await commitNamed(next);
     try {
-      const { isBad, check } = await stage(good, commit, (sides) => test(sides, target));
+      const { isBad, check } = await withSides(good, commit, (sides) => test(sides, target));
       tested.push({ ...commit, verdict: isBad ? 'bad' : 'good', ratio: check?.ratio });
       if (isBad) culprit = commit;
       else goods.push(commit);

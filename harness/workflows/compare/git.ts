@@ -6,7 +6,7 @@ export interface Commit {
   subject: string;
 }
 
-/** What git prints. Throws an InputError with git's own complaint. */
+/** What git prints. Throws an InputError with git's own message. */
 export async function git(...args: string[]): Promise<string> {
   const result = await execa('git', args, { reject: false, stdin: 'ignore' });
   if (result.code === 'ENOENT') throw new InputError('This needs git, which is not on the path.');

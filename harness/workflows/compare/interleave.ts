@@ -2,7 +2,7 @@
 import prettyMs from 'pretty-ms';
 import type { ComparedCheck, Comparison } from '../../../reports/comparison/comparison.ts';
 import { counted } from '../../../reports/format.ts';
-import { worsening } from '../../../reports/performance.ts';
+import { performanceMetric, worsening } from '../../../reports/performance.ts';
 import { type CompareOptions, pairUp } from './pairs.ts';
 import { type Labelled, compareRecords, verdictOf } from './records.ts';
 import type { Side } from './side.ts';
@@ -26,7 +26,7 @@ export interface Measured {
 }
 
 export function repeatsOf({ repeats, head }: Sides): number {
-  return repeats ?? Math.max(DEFAULT_REPEATS, head.outline.repeats);
+  return repeats ?? Math.max(DEFAULT_REPEATS, head.plan.repeats);
 }
 
 /** Which side goes first alternates, and every second round runs backwards. */
@@ -53,8 +53,8 @@ export async function measure(
   return { base, head, comparison: compareRecords(base, head, sides.options) };
 }
 
-const isNoisy = ({ metric }: ComparedCheck): boolean =>
-  ['seconds', 'efficiency', 'peakMemoryBytes'].includes(metric);
+const isNoisy = (check: ComparedCheck): boolean =>
+  check.kind === 'performance' && !performanceMetric(check).isExact;
 
 /** The points that must run to make these checks again. */
 export function pointsBehind(
@@ -64,13 +64,13 @@ export function pointsBehind(
 ): string[] {
   const { pairs } = pairUp(base.record, head.record, options);
   const names = checks.flatMap(({ point, metric, kind }) => {
-    const needsSerial = metric === 'efficiency' || kind === 'equivalence';
+    const needsReference = metric === 'efficiency' || kind === 'equivalence';
     // A side's own checks name their point without its limit on steps or its launcher.
     return pairs
       .filter(
         ({ name }) => name === point || (kind !== 'performance' && name.startsWith(`${point}/`)),
       )
-      .flatMap(({ name, serialName }) => (needsSerial ? [name, serialName] : name));
+      .flatMap(({ name, referenceName }) => (needsReference ? [name, referenceName] : name));
   });
   return pairs.map(({ name }) => name).filter((name) => names.includes(name));
 }
@@ -78,7 +78,7 @@ export function pointsBehind(
 /** Measures all common points, and then the suspects again with twice the repeats. That second round decides. */
 export async function interleave(sides: Sides): Promise<Measured> {
   const { options } = sides;
-  const [before, after] = [sides.base.outline.points, sides.head.outline.points];
+  const [before, after] = [sides.base.plan.points, sides.head.plan.points];
   const common = after.filter((point) => before.includes(point));
   const repeats = common.length > 0 ? repeatsOf(sides) : 0;
   const first = await measure(sides, common, repeats);

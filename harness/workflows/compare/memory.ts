@@ -1,9 +1,7 @@
 import type { ComparedCheck } from '../../../reports/comparison/comparison.ts';
 import type { Point } from '../../../reports/record/schema.ts';
 import { type Pair, type CompareOptions, about } from './pairs.ts';
-
-/** A process's peak moves by this much with the timing of its garbage collector and its threads. */
-export const PEAK_JITTER_BYTES = 8e6;
+import { PERFORMANCE } from '../../../reports/performance.ts';
 
 function spreadOf({ peakMemoryInterval: interval }: Point): number {
   return interval ? interval.high - interval.low : 0;
@@ -19,7 +17,9 @@ export function checkMemory(
     const [expected, actual] = [pair.base[metric], pair.head[metric]];
     if (!expected || !actual) return [];
     const isPeak = metric === 'peakMemoryBytes';
-    const scatter = isPeak ? PEAK_JITTER_BYTES + spreadOf(pair.base) + spreadOf(pair.head) : 0;
+    const scatter = isPeak
+      ? PERFORMANCE.peakMemoryBytes.jitter + spreadOf(pair.base) + spreadOf(pair.head)
+      : 0;
     const tolerance = Math.max(minChange * expected, scatter);
     const check = {
       ...about(pair),

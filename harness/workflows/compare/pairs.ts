@@ -1,13 +1,13 @@
 // The points that two records have in common.
 import type { ComparedCheck } from '../../../reports/comparison/comparison.ts';
-import { pointName } from '../../../reports/groups.ts';
+import { pointKey, referenceOf } from '../../../reports/record/point-key.ts';
 import type { Point, RunRecord } from '../../../reports/record/schema.ts';
 import { InputError } from '../../input/input-error.ts';
 
 export interface Pair {
   name: string;
-  /** The name of the same point on one worker. */
-  serialName: string;
+  /** The name of the point against which the head takes its speedup. */
+  referenceName: string;
   base: Point;
   head: Point;
 }
@@ -28,7 +28,7 @@ export function pairUp(
   { acrossSolvers }: CompareOptions,
 ): { pairs: Pair[]; onlyInBase: string[]; onlyInHead: string[] } {
   const byName = ({ id, points }: RunRecord): Map<string, Point> => {
-    const names = points.map((point) => pointName(point, !acrossSolvers));
+    const names = points.map((point) => pointKey(point, !acrossSolvers));
     const twice = names.find((name, n) => names.indexOf(name) !== n);
     if (twice !== undefined) throw new InputError(`Run ${id} has the point ${twice} twice.`);
     return new Map(points.map((point, n) => [names[n] ?? '', point]));
@@ -37,8 +37,8 @@ export function pairUp(
   return {
     pairs: [...after].flatMap(([name, point]) => {
       const other = before.get(name);
-      const serialName = pointName({ ...point, workers: 1 }, !acrossSolvers);
-      return other ? [{ name, serialName, base: other, head: point }] : [];
+      const referenceName = pointKey(referenceOf(point), !acrossSolvers);
+      return other ? [{ name, referenceName, base: other, head: point }] : [];
     }),
     onlyInBase: [...before.keys()].filter((name) => !after.has(name)),
     onlyInHead: [...after.keys()].filter((name) => !before.has(name)),
@@ -48,12 +48,13 @@ export function pairUp(
 export function about({
   name,
   head,
-}: Pair): Pick<ComparedCheck, 'point' | 'case' | 'size' | 'solver' | 'workers'> {
+}: Pair): Pick<ComparedCheck, 'point' | 'case' | 'size' | 'solver' | 'workers' | 'layout'> {
   return {
     point: name,
     case: head.case,
     size: head.size,
     solver: head.solver,
     workers: head.workers,
+    layout: head.layout,
   };
 }

@@ -1,20 +1,33 @@
 // The head's physics against the base's.
-import type { Outcome } from '../../checks/observation.ts';
+import { pointKey } from '../../../reports/record/point-key.ts';
+import type { Metrics } from '../../model/metric.ts';
+import type { Physics } from '../../model/trial-result.ts';
 import { compare } from '../../checks/tolerance.ts';
 import type { ComparedCheck } from '../../../reports/comparison/comparison.ts';
 import type { Point, RecordedCheck, RunRecord } from '../../../reports/record/schema.ts';
 import { ALL_METRICS } from '../../measures/index.ts';
 import { type Pair, type CompareOptions, about } from './pairs.ts';
 
-export type Physics = Pick<Point, 'physics' | 'norms' | 'history' | 'reproducibility'>;
+export type StoredPhysics = Pick<
+  Point,
+  'physics' | 'norms' | 'history' | 'reproducibility' | 'metrics'
+>;
 
-/** A check for each figure that `before` has. Norms and histories count where both have them. */
+/** What the metrics of a stored point mean: a program's own are in its record. */
+export function metricsOf({ metrics }: Pick<Point, 'metrics'>): Metrics {
+  return { ...ALL_METRICS, ...metrics };
+}
+
+/** A check for each metric that `before` has. Norms and histories count where both have them. */
 export function comparePhysics(
   subject: Pick<RecordedCheck, 'case' | 'solver'>,
-  before: Physics,
-  after: Physics,
+  before: StoredPhysics,
+  after: StoredPhysics,
 ): RecordedCheck[] {
-  const outcomeOf = ({ physics = {}, norms, history }: Physics, other: Physics): Outcome => ({
+  const physicsOf = (
+    { physics = {}, norms, history }: StoredPhysics,
+    other: StoredPhysics,
+  ): Physics => ({
     reachedEnd: true,
     physics,
     norms: (other.norms && norms) ?? {},
@@ -22,15 +35,15 @@ export function comparePhysics(
   });
   const known = Object.entries(before.physics ?? {}).filter(([, value]) => value !== null);
   return compare({
-    ...{ subject, kind: 'regression', source: 'The base', metrics: ALL_METRICS },
-    expected: { ...outcomeOf(before, after), physics: Object.fromEntries(known) },
-    actual: outcomeOf(after, before),
+    ...{ subject, kind: 'regression', source: 'The base', metrics: metricsOf(after) },
+    expected: { ...physicsOf(before, after), physics: Object.fromEntries(known) },
+    actual: physicsOf(after, before),
     relative: after.reproducibility ?? before.reproducibility,
   });
 }
 
 function pinsOf({ checks }: RunRecord, point: Point): RecordedCheck[] {
-  const keys = ['case', 'size', 'solver', 'workers'] as const;
+  const keys = ['case', 'size', 'solver', 'workers', 'layout'] as const;
   return checks.filter(
     (check) => check.kind === 'regression' && keys.every((key) => check[key] === point[key]),
   );
@@ -66,8 +79,7 @@ export function ownFailures(
   head: RunRecord,
   { acrossSolvers }: CompareOptions,
 ): { fresh: ComparedCheck[]; old: number } {
-  const placeOf = ({ case: name, size, solver, workers }: RecordedCheck): string =>
-    [name, size, acrossSolvers ? undefined : solver, workers].filter(Boolean).join('/');
+  const placeOf = (check: RecordedCheck): string => pointKey(check, !acrossSolvers);
   const keyOf = (check: RecordedCheck): string => `${placeOf(check)} ${check.kind} ${check.metric}`;
   const failures = ({ checks }: RunRecord): RecordedCheck[] =>
     checks.filter(({ verdict }) => verdict === 'fail');

@@ -6,13 +6,24 @@ import { checkMemory } from './memory.ts';
 import { type Pair, type CompareOptions, about, pairUp } from './pairs.ts';
 import { checkPhysics, ownFailures } from './physics.ts';
 import { checkTimes, machineRatio } from './time.ts';
+import { inputsDiffer } from '../../../reports/record/point-key.ts';
+import { listed } from '../../input/input-error.ts';
 
 export interface Labelled {
   label: string;
   record: RunRecord;
 }
 
-/** The one check of a pair whose figures cannot be compared. */
+/** The names of the files and parameters that differ. */
+function changedInputs({ base, head }: Pair): string[] {
+  return (['inputFiles', 'parameters'] as const).flatMap((part) =>
+    Object.keys({ ...base[part], ...head[part] }).filter(
+      (name) => base[part]?.[name] !== head[part]?.[name],
+    ),
+  );
+}
+
+/** The one check of a pair whose metrics cannot be compared. */
 function whyNotComparable(
   pair: Pair,
   { acrossSolvers }: CompareOptions,
@@ -28,14 +39,26 @@ function whyNotComparable(
     const cause = (head.reason ?? head.status).replace(/\.$/, '');
     return { ...check, verdict: 'fail', reason: `the head did not finish: ${cause}` };
   }
-  return !acrossSolvers && base.inputs && head.inputs && base.inputs !== head.inputs
-    ? {
-        ...check,
-        metric: 'inputs',
-        verdict: 'skipped',
-        reason: 'the two sides ran different inputs',
-      }
-    : undefined;
+  if (acrossSolvers || !inputsDiffer(base, head)) return undefined;
+  const changed = listed(changedInputs(pair), 'and');
+  const reason = `the two sides ran different inputs${changed && `, in ${changed}`}`;
+  return { ...check, metric: 'inputs', verdict: 'skipped', reason };
+}
+
+/** What a note should say of programs whose version is not what it was. */
+function versionNotes(pairs: readonly Pair[]): string[] {
+  const changed = pairs.filter(
+    ({ base, head }) =>
+      base.solver === head.solver && base.version && head.version && base.version !== head.version,
+  );
+  return [
+    ...new Set(
+      changed.map(
+        ({ base, head }) =>
+          `The version of ${head.solver} changed from ${base.version ?? ''} to ${head.version ?? ''}.`,
+      ),
+    ),
+  ];
 }
 
 function sideOf({ label, record }: Labelled): Side {
@@ -77,6 +100,7 @@ export function compareRecords(
     Math.abs(machine - 1) > 0.02 &&
       `The machine itself changed between the runs: the calibration workload's time by ${signedPercent(machine - 1)}.`,
     own.old > 0 && `${counted(own.old, 'check')} of the head failed in the base too.`,
+    ...versionNotes(pairs),
     ...[base, head].map(
       ({ id, trialsLeft }) => trialsLeft > 0 && `Run ${id} was stopped before its end.`,
     ),

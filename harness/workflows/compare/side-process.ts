@@ -1,10 +1,12 @@
-// The entry point of one side of a comparison. It plans a run in its working folder, and then runs
-// single trials on request, until the comparison hangs up.
+// The entry point of one side of a comparison. It plans and builds a run in its working folder, and
+// then runs single trials on request, until the comparison hangs up.
+import { pointKey } from '../../../reports/record/point-key.ts';
+import { printable } from '../../../reports/text.ts';
 import { InputError } from '../../input/input-error.ts';
-import { readFlags } from '../../plan/flags.ts';
+import { identityOf } from '../../model/runner.ts';
 import { noResults, perform } from '../../schedule/execute.ts';
-import { nameOf } from '../run/points.ts';
-import { prepare } from '../run/prepare.ts';
+import { ScratchFolder } from '../../store/scratch-folder.ts';
+import { buildAll, prepare } from '../run/prepare.ts';
 import { buildRecord } from '../run/record.ts';
 import type { Reply, Request } from './side-protocol.ts';
 
@@ -17,26 +19,35 @@ process.on('disconnect', () => {
 
 let serve: Server = async (first) => {
   if (!('plan' in first)) throw new Error('A side needs its plan first.');
-  const { plan, setting } = await prepare(readFlags(first.plan));
-  const points = new Map(plan.points.map((point) => [nameOf(point, !first.acrossSolvers), point]));
-  const conditions = {
-    timeout: plan.timeout,
-    stop: stop.signal,
-    folder: first.folder,
+  const prepared = await prepare(first.plan);
+  const { plan } = prepared;
+  const scratch = new ScratchFolder(first.folder);
+  process.on('exit', () => {
+    scratch.remove();
+  });
+  await buildAll(plan, {
+    ...{ scratch: () => scratch.open(), store: first.folder, stop: stop.signal },
+    say: (line) => process.stderr.write(`${printable(line)}\n`),
+  });
+  const points = new Map(
+    plan.points.map((point) => [pointKey(identityOf(point), !first.acrossSolvers), point]),
+  );
+  const context = {
+    ...{ timeout: plan.timeout, snapshots: undefined, stop: stop.signal, folder: first.folder },
     onProgress: () => undefined,
   };
-  let [results, startedAt] = [noResults(plan), new Date()];
+  let [run, startedAt] = [noResults(plan.points), new Date()];
 
   serve = async (request) => {
     if ('record' in request) {
-      const record = buildRecord({ id: request.record, startedAt, ...setting }, plan, results);
-      [results, startedAt] = [noResults(plan), new Date()];
+      const record = buildRecord({ id: request.record, startedAt }, prepared, run);
+      [run, startedAt] = [noResults(plan.points), new Date()];
       return record;
     }
     const point = 'trial' in request && points.get(request.trial);
     if (!point) throw new Error('A side was asked for a point that it has not.');
-    const outcome = await perform({ kind: 'solve', point }, results, conditions);
-    return { finished: outcome !== undefined && 'sample' in outcome };
+    const outcome = await perform({ kind: 'solve', point }, run, context);
+    return { finished: outcome !== undefined && 'result' in outcome };
   };
   return { points: [...points.keys()], repeats: plan.repeats };
 };
@@ -44,7 +55,8 @@ let serve: Server = async (first) => {
 process.on('message', (request: Request) => {
   void serve(request)
     .catch((error: unknown) => {
-      if (error instanceof InputError) return { refusal: error.message };
+      if (error instanceof InputError || stop.signal.aborted)
+        return { refusal: (error as Error).message };
       throw error;
     })
     .then((reply) => process.connected && process.send?.(reply));

@@ -25,7 +25,7 @@ export interface SideSetup {
 }
 
 export interface Side {
-  outline: SidePlan;
+  plan: SidePlan;
   /** Whether it finished. */
   trial(point: string): Promise<boolean>;
   /** Of the trials since the last call. */
@@ -33,20 +33,20 @@ export interface Side {
 }
 
 export class SideProcess implements Side {
-  outline: SidePlan = { points: [], repeats: 0 };
-  private readonly place: SideSetup;
+  plan: SidePlan = { points: [], repeats: 0 };
+  private readonly setup: SideSetup;
   private readonly stop: AbortSignal;
   private readonly child: ResultPromise<typeof OPTIONS>;
 
-  constructor(place: SideSetup, stop: AbortSignal) {
-    [this.place, this.stop] = [place, stop];
-    this.child = execa(process.execPath, [place.entry], { ...OPTIONS, cwd: place.cwd });
+  constructor(setup: SideSetup, stop: AbortSignal) {
+    [this.setup, this.stop] = [setup, stop];
+    this.child = execa(process.execPath, [setup.entry], { ...OPTIONS, cwd: setup.cwd });
     stop.addEventListener('abort', this.hangUp);
   }
 
   /** Throws an InputError if the flags make no sense at this side. */
-  async plan(acrossSolvers: boolean, folder: string): Promise<void> {
-    this.outline = (await this.ask({ plan: this.place.flags, acrossSolvers, folder })) as SidePlan;
+  async prepare(acrossSolvers: boolean, folder: string): Promise<void> {
+    this.plan = (await this.ask({ plan: this.setup.flags, acrossSolvers, folder })) as SidePlan;
   }
 
   async trial(point: string): Promise<boolean> {
@@ -55,7 +55,7 @@ export class SideProcess implements Side {
 
   async record(): Promise<Labelled> {
     const record = (await this.ask({ record: newId(new Date()) })) as RunRecord;
-    return { label: this.place.label, record };
+    return { label: this.setup.label, record };
   }
 
   /** When this resolves, the side and its trials are gone. */
@@ -75,22 +75,22 @@ export class SideProcess implements Side {
       this.child.getOneMessage() as Promise<Reply>,
       this.child.sendMessage(request),
     ]).catch(() => {
-      throw new InputError(`${this.place.label}: its bench ended without an answer.`);
+      throw new InputError(`${this.setup.label}: its bench ended without an answer.`);
     });
-    if ('refusal' in reply) throw new InputError(`${this.place.label}: ${reply.refusal}`);
+    if ('refusal' in reply) throw new InputError(`${this.setup.label}: ${reply.refusal}`);
     return reply;
   }
 }
 
 /** Runs `use` with a planned side, and closes that whatever happens. */
 export async function withSide<Result>(
-  place: SideSetup,
+  setup: SideSetup,
   { stop, acrossSolvers, folder }: { stop: AbortSignal; acrossSolvers: boolean; folder: string },
   use: (side: Side) => Promise<Result>,
 ): Promise<Result> {
-  const side = new SideProcess(place, stop);
+  const side = new SideProcess(setup, stop);
   try {
-    await side.plan(acrossSolvers, folder);
+    await side.prepare(acrossSolvers, folder);
     return await use(side);
   } finally {
     await side.close();

@@ -24,10 +24,6 @@ export function say(line: string): void {
   console.error(printable(line));
 }
 
-export function withDefaultSuite(flags: CompareFlags): CompareFlags {
-  return flags.case ? flags : { ...flags, suite: flags.suite ?? 'nightly' };
-}
-
 /** Reads the flags at once, so that a bad one is refused before anything is built. */
 export function sidesFrom(
   flags: CompareFlags,

@@ -1,8 +1,11 @@
-// Time and parallel efficiency, head against base.
+// Time, parallel efficiency and a program's own performance metrics, head against base.
 import { median } from 'simple-statistics';
 import type { ComparedCheck } from '../../../reports/comparison/comparison.ts';
 import { signedPercent } from '../../../reports/format.ts';
+import { groupBy } from '../../../reports/groups.ts';
+import { type Measured, performanceMetric } from '../../../reports/performance.ts';
 import type { Point, RunRecord } from '../../../reports/record/schema.ts';
+import { ownPerformanceOf } from '../../../reports/tracked.ts';
 import {
   ALPHA,
   type Change,
@@ -12,9 +15,10 @@ import {
   intervalOf,
   judgeChanges,
 } from '../../statistics/slowdown.ts';
-import { type Pair, type CompareOptions, about } from './pairs.ts';
+import { type CompareOptions, type Pair, about } from './pairs.ts';
 
 const DOUBTS = { trials: 'too few trials to tell', noise: 'too much noise to tell' };
+const TIME = { metric: 'seconds', unit: 's' };
 
 /** The calibration workload's time, head over base; 1 unless it clearly moved. */
 export function machineRatio(base: RunRecord, head: RunRecord): number {
@@ -36,26 +40,34 @@ function grownStage({ base, head }: Pair): ComparedCheck['stage'] {
   );
 }
 
-function checkOf(
-  pair: Pair,
-  metric: 'seconds' | 'efficiency',
-  [expected, actual]: number[],
-  { minChange }: CompareOptions,
-): Omit<ComparedCheck, 'verdict'> {
-  return {
-    ...about(pair),
-    ...{ metric, kind: 'performance', unit: metric === 'seconds' ? 's' : '' },
-    expected: expected ?? null,
-    actual: actual ?? null,
-    tolerance: expected === undefined ? null : minChange * expected,
-    source: 'The base',
-  };
-}
-
 type TimingVerdict = Pick<
   ComparedCheck,
   'verdict' | 'ratio' | 'interval' | 'repeatsNeeded' | 'reason'
 >;
+
+/** `judged` has its ratios turned so that higher is worse. The check has them as head over base. */
+function checkOf(
+  pair: Pair,
+  measured: Measured,
+  [expected, actual]: number[],
+  judged: TimingVerdict,
+  { minChange }: CompareOptions,
+): ComparedCheck {
+  const { ratio, interval } = judged;
+  const isTurned = performanceMetric(measured).better === 'higher' && ratio !== undefined;
+  return {
+    ...{ ...about(pair), ...measured, kind: 'performance' },
+    expected: expected ?? null,
+    actual: actual ?? null,
+    tolerance: expected === undefined ? null : minChange * expected,
+    source: 'The base',
+    ...judged,
+    ...(isTurned && {
+      ratio: 1 / ratio,
+      interval: interval && { ...interval, low: 1 / interval.high, high: 1 / interval.low },
+    }),
+  };
+}
 
 function timingVerdictOf({ verdict, ratio, interval, doubt }: Judgement): TimingVerdict {
   const why = doubt && { repeatsNeeded: doubt.repeatsNeeded, reason: DOUBTS[doubt.cause] };
@@ -76,50 +88,86 @@ function netOfMachine(
   return { ...judged, verdict: 'inconclusive', reason };
 }
 
-const hasTimes = ({ seconds }: Point): boolean =>
-  seconds.length > 0 && seconds.every((value) => value > 0);
+/** One metric of one pair, with its value in each trial of either side. */
+interface Samples {
+  pair: Pair;
+  measured: Measured;
+  sides: [base: number[], head: number[]];
+}
 
-function whyNotComparable({ base, head }: Pair, sameMachine: boolean): TimingVerdict | undefined {
+function samplesOf(pair: Pair): Samples[] {
+  const { base, head } = pair;
+  const own = groupBy([head, base].flatMap(ownPerformanceOf), ({ metric }) => metric).map(
+    ([measured]): Samples => ({
+      ...{ pair, measured },
+      sides: [
+        base.performanceSamples?.[measured.metric] ?? [],
+        head.performanceSamples?.[measured.metric] ?? [],
+      ],
+    }),
+  );
+  return [{ pair, measured: TIME, sides: [base.seconds, head.seconds] }, ...own];
+}
+
+const isUsable = (values: number[]): boolean => values.length > 0 && values.every((it) => it > 0);
+
+function whyNotComparable(
+  { pair, measured, sides }: Samples,
+  sameMachine: boolean,
+): TimingVerdict | undefined {
   if (!sameMachine) return { verdict: 'skipped', reason: 'the runs are from different machines' };
-  if (base.oversubscribed || head.oversubscribed)
+  if (pair.base.oversubscribed || pair.head.oversubscribed)
     return { verdict: 'skipped', reason: 'it is oversubscribed' };
-  if (hasTimes(base) && hasTimes(head)) return undefined;
-  return { verdict: 'inconclusive', reason: 'a side has no timings, or one that is not above 0' };
+  if (measured !== TIME && sides[0].length === 0)
+    return { verdict: 'skipped', reason: `the base has no ${measured.metric}` };
+  if (sides.every(isUsable)) return undefined;
+  const what = measured === TIME ? 'timings' : `values of ${measured.metric}`;
+  return { verdict: 'inconclusive', reason: `a side has no ${what}, or one that is not above 0` };
 }
 
 /** Under weak scaling, efficiency is per work unit. */
-function efficiencyOf(one: Point, many: Point): number {
-  const work = (many.workUnits ?? NaN) / (one.workUnits ?? NaN) || many.workers;
-  const growth = many.scaling === 'weak' ? work : 1;
-  return (median(one.seconds) * growth) / median(many.seconds) / many.workers;
+function efficiencyOf(reference: Point, point: Point): number {
+  const workers = point.workers / reference.workers;
+  const work =
+    (point.workUnits ?? NaN) / (reference.workUnits ?? NaN) ||
+    (point.particles ?? NaN) / (reference.particles ?? NaN);
+  const growth = point.scaling === 'weak' ? work || workers : 1;
+  return (median(reference.seconds) * growth) / median(point.seconds) / workers;
 }
 
-function checkEfficiency(timed: readonly Timed[], options: CompareOptions): ComparedCheck[] {
+interface Compared extends Samples {
+  change: Change;
+}
+
+function checkEfficiency(timed: readonly Compared[], options: CompareOptions): ComparedCheck[] {
   const parallel = timed.flatMap(({ pair, change }) => {
-    const one = timed.find((other) => other.pair.name === pair.serialName && other.pair !== pair);
-    return one ? [{ pair, one: one.pair, change: efficiencyChange(one.change, change) }] : [];
+    const other = timed.find((it) => it.pair.name === pair.referenceName && it.pair !== pair);
+    return other && pair.head.efficiency !== null
+      ? [{ pair, reference: other.pair, change: efficiencyChange(other.change, change) }]
+      : [];
   });
   const level = ALPHA.efficiency / Math.max(parallel.length, (options.points ?? 0) / 2);
-  const changes = parallel.map(({ change }) => change);
-  const judgements = judgeChanges(changes, level, options.minChange);
-  return parallel.flatMap(({ pair, one }, n) => {
+  const judgements = judgeChanges(
+    parallel.map(({ change }) => change),
+    level,
+    options.minChange,
+  );
+  return parallel.flatMap(({ pair, reference }, n) => {
     const judgement = judgements[n];
-    if (!judgement) return [];
-    // It was judged as a loss, which is worse when higher.
-    const { ratio, interval } = judgement;
-    const figures = [efficiencyOf(one.base, pair.base), efficiencyOf(one.head, pair.head)];
-    return {
-      ...checkOf(pair, 'efficiency', figures, options),
-      ...timingVerdictOf(judgement),
-      ratio: 1 / ratio,
-      interval: interval && { ...interval, low: 1 / interval.high, high: 1 / interval.low },
-    };
+    const values = [
+      efficiencyOf(reference.base, pair.base),
+      efficiencyOf(reference.head, pair.head),
+    ];
+    return judgement
+      ? checkOf(
+          pair,
+          { metric: 'efficiency', unit: '' },
+          values,
+          timingVerdictOf(judgement),
+          options,
+        )
+      : [];
   });
-}
-
-interface Timed {
-  pair: Pair;
-  change: Change;
 }
 
 /** `machine` is its `machineRatio`, or undefined if the records are from different machines. */
@@ -128,29 +176,46 @@ export function checkTimes(
   machine: number | undefined,
   options: CompareOptions,
 ): ComparedCheck[] {
-  const timed = pairs
-    .filter((pair) => !whyNotComparable(pair, machine !== undefined))
-    .map((pair) => ({
-      pair,
-      change: changeOf(pair.base.seconds, pair.head.seconds, options.interleaved),
-    }));
-  const level = ALPHA.seconds / Math.max(timed.length, options.points ?? 0);
-  const judgements = judgeChanges(
-    timed.map(({ change }) => change),
-    level,
-    options.minChange,
+  const all = pairs.flatMap(samplesOf);
+  const compared = all
+    .filter((samples) => !whyNotComparable(samples, machine !== undefined))
+    .map((samples): [Samples, Compared] => {
+      const [base, head] = samples.sides;
+      const isTurned = performanceMetric(samples.measured).better === 'higher';
+      const change = isTurned
+        ? changeOf(head, base, options.interleaved)
+        : changeOf(base, head, options.interleaved);
+      return [samples, { ...samples, change }];
+    });
+  const level = ALPHA.seconds / Math.max(compared.length, options.points ?? 0);
+  // Each metric has its own usual noise.
+  const judgements = new Map(
+    groupBy(compared, ([{ measured }]) => measured.metric).flatMap((alike) => {
+      const judged = judgeChanges(
+        alike.map(([, { change }]) => change),
+        level,
+        options.minChange,
+      );
+      return alike.map(([samples], n) => [samples, judged[n]] as const);
+    }),
   );
 
-  const times = pairs.flatMap((pair): ComparedCheck[] => {
-    const medians = [pair.base, pair.head].every(hasTimes)
-      ? [median(pair.base.seconds), median(pair.head.seconds)]
-      : [];
-    const judgement = judgements[timed.findIndex((it) => it.pair === pair)];
+  const checks = all.flatMap((samples): ComparedCheck[] => {
+    const { pair, measured, sides } = samples;
+    const judgement = judgements.get(samples);
     const judged = judgement
       ? netOfMachine(timingVerdictOf(judgement), machine ?? 1, options)
-      : whyNotComparable(pair, machine !== undefined);
-    const stage = (judged?.ratio ?? 1) > 1 + options.minChange ? grownStage(pair) : undefined;
-    return judged ? [{ ...checkOf(pair, 'seconds', medians, options), ...judged, stage }] : [];
+      : whyNotComparable(samples, machine !== undefined);
+    if (!judged) return [];
+    const medians = sides.every(isUsable) ? sides.map((values) => median(values)) : [];
+    const hasGrown = measured === TIME && (judged.ratio ?? 1) > 1 + options.minChange;
+    return [
+      {
+        ...checkOf(pair, measured, medians, judged, options),
+        stage: hasGrown ? grownStage(pair) : undefined,
+      },
+    ];
   });
-  return [...times, ...checkEfficiency(timed, options)];
+  const timed = compared.flatMap(([, it]) => (it.measured === TIME ? it : []));
+  return [...checks, ...checkEfficiency(timed, options)];
 }

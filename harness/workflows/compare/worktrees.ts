@@ -11,6 +11,7 @@ import { PACKAGE_NAME } from '../../machine/version.ts';
 import { type Commit, git } from './git.ts';
 import { SIDE_PROCESS } from './side-protocol.ts';
 import type { SideSetup } from './side.ts';
+import { splitSolverWords } from '../../runners/index.ts';
 
 export interface WorktreeOptions {
   flags: RunFlags;
@@ -28,7 +29,7 @@ function isBenchItself(root: string): boolean {
 export class Worktrees {
   private readonly options: WorktreeOptions;
   readonly folder = mkdtempSync(join(tmpdir(), 'bench-worktrees-'));
-  private readonly places = new Map<string, SideSetup>();
+  private readonly setups = new Map<string, SideSetup>();
   private readonly roots: string[] = [];
 
   constructor(options: WorktreeOptions) {
@@ -37,9 +38,9 @@ export class Worktrees {
 
   /** Checks a commit out and builds it, once. Throws an InputError if it does not build. */
   async setUp({ hash }: Commit, label = hash.slice(0, 12)): Promise<SideSetup> {
-    const place = this.places.get(hash) ?? (await this.make(hash, label));
-    this.places.set(hash, place);
-    return { ...place, label };
+    const setup = this.setups.get(hash) ?? (await this.make(hash, label));
+    this.setups.set(hash, setup);
+    return { ...setup, label };
   }
 
   async remove(): Promise<void> {
@@ -97,7 +98,10 @@ export class Worktrees {
       ...flags,
       suite: flags.suite && named('suite')(flags.suite),
       case: flags.case?.map(named('case')),
-      solver: flags.solver?.map(named('solver')),
+      solver: flags.solver?.map((words) => {
+        const { name } = splitSolverWords(words);
+        return named('solver')(name) + words.slice(words.indexOf(name) + name.length);
+      }),
       baselines: flags.baselines && moved(flags.baselines),
     };
   }

@@ -3,12 +3,12 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
-import { pointName } from '../../../reports/groups.ts';
+import { pointKey, referenceOf } from '../../../reports/record/point-key.ts';
 import type { History, Run } from '../../../reports/history/history.ts';
 import { type Point, recordSchema } from '../../../reports/record/schema.ts';
-import { type Tracked, trackedValues } from '../../../reports/tracked.ts';
+import { TRACKED_KEYS, type Tracked, trackedValues } from '../../../reports/tracked.ts';
 import { InputError, fileError } from '../../input/input-error.ts';
-import type { Physics } from '../compare/physics.ts';
+import type { StoredPhysics } from '../compare/physics.ts';
 import { trimmedMean } from '../../statistics/trimmed-mean.ts';
 import { readStored } from '../../store/read.ts';
 import { RECORD_FILE, REPORT_FILE } from '../../store/run-folder.ts';
@@ -43,17 +43,12 @@ const schema = only(recordSchema, [
       'launcher',
       'scaling',
       'maxSteps',
-      'status',
-      'oversubscribed',
+      'layout',
       'inputs',
-      'seconds',
-      'secondsInterval',
-      'efficiency',
-      'efficiencyInterval',
-      'allocatedBytes',
-      'peakMemoryBytes',
+      'caseInputs',
       'physics',
       'reproducibility',
+      ...TRACKED_KEYS,
     ]),
   ),
 });
@@ -64,11 +59,12 @@ export interface StoredRun {
   calibration: { workload: string; seconds: number } | undefined;
 }
 
-export interface Entry {
-  night: StoredRun;
-  inputs: string | undefined;
-  figures: Tracked[];
-  physics: Physics;
+export interface Entry extends Pick<Point, 'inputs' | 'caseInputs'> {
+  stored: StoredRun;
+  /** The key of the point against which its efficiency was taken. */
+  reference: string;
+  tracked: Tracked[];
+  physics: StoredPhysics;
   status: Point['status'];
 }
 
@@ -80,7 +76,7 @@ export interface Series {
 }
 
 export interface Store extends Pick<History, 'machines' | 'unreadable'> {
-  nights: StoredRun[];
+  runs: StoredRun[];
   series: Series[];
 }
 
@@ -121,7 +117,7 @@ export function loadStore(store: string): Store {
   );
   const machines = new Map<string, Store['machines'][number]>();
   const series = new Map<string, Series>();
-  const [nights, unreadable]: [StoredRun[], Store['unreadable']] = [[], []];
+  const [runs, unreadable]: [StoredRun[], Store['unreadable']] = [[], []];
   const read = (path: string): z.infer<typeof schema> =>
     readStored(path, schema, 'record of a run');
 
@@ -145,11 +141,11 @@ export function loadStore(store: string): Store {
     const seconds = calibration?.seconds.length
       ? Math.exp(trimmedMean(calibration.seconds.map(Math.log)).value)
       : undefined;
-    const night = {
+    const stored = {
       run,
       calibration: calibration && seconds ? { workload: calibration.workload, seconds } : undefined,
     };
-    nights.push(night);
+    runs.push(stored);
     machines.set(machine.id, {
       id: machine.id,
       cpu: machine.cpu,
@@ -158,31 +154,31 @@ export function loadStore(store: string): Store {
 
     // An unfinished run's trials come again in the run that resumes it. A gate's are no timings.
     for (const point of trialsLeft > 0 ? [] : record.points) {
-      const name = pointName(point);
+      const name = pointKey(point);
       const key = `${machine.id} ${name}`;
       const one: Series = series.get(key) ?? { machine: machine.id, point: name, entries: [] };
       series.set(key, one);
       const { entries } = one;
-      const { inputs, physics, reproducibility } = point;
+      const { inputs, caseInputs, physics, reproducibility, metrics } = point;
       const last = entries.at(-1);
       // Most nights have the very physics of the night before, and can share its memory.
-      const isSame = last && isDeepStrictEqual(last.physics, { physics, reproducibility });
-      const figures = record.gate ? [] : trackedValues(point);
+      const isSame = last && isDeepStrictEqual(last.physics, { physics, reproducibility, metrics });
+      const tracked = record.gate ? [] : trackedValues(point);
       entries.push({
-        night,
-        inputs,
+        stored,
+        ...{ inputs, caseInputs, reference: pointKey(referenceOf(point)) },
         status: point.status,
-        figures,
-        physics: isSame ? last.physics : { physics, reproducibility },
+        tracked,
+        physics: isSame ? last.physics : { physics, reproducibility, metrics },
       });
     }
   }
 
-  const times = new Map(nights.map((night) => [night, Date.parse(night.run.startedAt)]));
+  const times = new Map(runs.map((stored) => [stored, Date.parse(stored.run.startedAt)]));
   const byTime = (a: StoredRun, b: StoredRun): number => (times.get(a) ?? 0) - (times.get(b) ?? 0);
-  for (const { entries } of series.values()) entries.sort((a, b) => byTime(a.night, b.night));
+  for (const { entries } of series.values()) entries.sort((a, b) => byTime(a.stored, b.stored));
   return {
-    nights: nights.sort(byTime),
+    runs: runs.sort(byTime),
     series: [...series.values()],
     machines: [...machines.values()],
     unreadable,

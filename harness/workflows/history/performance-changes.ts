@@ -1,8 +1,11 @@
-// Steps, a jump in the latest run, and creep, in one figure of one point. All is on logarithms.
+// Steps, a jump in the latest run, and creep, in one metric of one point. All is on logarithms.
 import { median } from 'simple-statistics';
 import type { Change } from '../../../reports/history/history.ts';
-import type { PerformanceMetric } from '../../../reports/performance.ts';
-import { PEAK_JITTER_BYTES } from '../compare/memory.ts';
+import {
+  type Measured,
+  type PerformanceMetric,
+  performanceMetric,
+} from '../../../reports/performance.ts';
 import { findSteps, noiseOf } from '../../statistics/change-points.ts';
 import type { Acknowledgement } from './acknowledgements.ts';
 import type { StoredRun } from './load.ts';
@@ -19,8 +22,8 @@ const LEEWAY = 2;
 const LEAST_NOISE = 1e-3;
 
 export interface MetricSeries {
-  metric: PerformanceMetric;
-  nights: StoredRun[];
+  measured: Measured;
+  runs: StoredRun[];
   values: number[];
   acknowledged: readonly Acknowledgement[];
   minChange: number;
@@ -35,6 +38,7 @@ type Span = [start: number, end: number];
 
 class Search {
   private readonly series: MetricSeries;
+  private readonly meaning: PerformanceMetric;
   private readonly logs: number[];
   private readonly noise: number;
   private readonly smallest: number;
@@ -42,14 +46,14 @@ class Search {
   private readonly sign: number;
 
   constructor(series: MetricSeries) {
-    const { metric, values, minChange } = series;
+    const { measured, values, minChange } = series;
     this.series = series;
+    this.meaning = performanceMetric(measured);
+    const { isExact, jitter = 0, better } = this.meaning;
     this.logs = values.map(Math.log);
-    this.noise =
-      metric === 'allocatedBytes' ? LEAST_NOISE : Math.max(LEAST_NOISE, noiseOf(this.logs));
-    const jitter = metric === 'peakMemoryBytes' ? PEAK_JITTER_BYTES / median(values) : 0;
-    this.smallest = Math.log1p(Math.max(minChange, jitter));
-    this.sign = metric === 'efficiency' ? -1 : 1;
+    this.noise = isExact ? LEAST_NOISE : Math.max(LEAST_NOISE, noiseOf(this.logs));
+    this.smallest = Math.log1p(Math.max(minChange, jitter / median(values)));
+    this.sign = better === 'higher' ? -1 : 1;
   }
 
   changes(): Found[] {
@@ -83,17 +87,17 @@ class Search {
 
   /** How much of a change of time between two spans the calibration workload shares. */
   private machineShift(before: Span, after: Span): number {
-    const { nights, metric } = this.series;
-    const workload = nights[after[0]]?.calibration?.workload;
+    const { runs } = this.series;
+    const workload = runs[after[0]]?.calibration?.workload;
     const [early = [], late = []] = [before, after].map((span) =>
-      nights
+      runs
         .slice(...span)
         .flatMap(({ calibration: it }) =>
           it && it.workload === workload ? Math.log(it.seconds) : [],
         ),
     );
-    return metric === 'seconds' && early.length > 0 && late.length > 0
-      ? median(late) - median(early)
+    return this.meaning.followsMachine && early.length > 0 && late.length > 0
+      ? this.sign * (median(late) - median(early))
       : 0;
   }
 
@@ -108,18 +112,18 @@ class Search {
     [before, after]: Span,
     state: Change['state'],
   ): Found {
-    const { nights, metric } = this.series;
-    const figures = {
+    const { runs, measured } = this.series;
+    const levels = {
       before: Math.exp(before),
       after: Math.exp(after),
       ratio: Math.exp(after - before),
     };
     return {
       kind,
-      metric,
-      ...figures,
-      from: nights[from] as StoredRun,
-      to: nights[to] as StoredRun,
+      ...measured,
+      ...levels,
+      from: runs[from] as StoredRun,
+      to: runs[to] as StoredRun,
       state,
     };
   }
@@ -128,7 +132,7 @@ class Search {
     const levels: Span = [this.level(before), this.level(after)];
     const state = this.stateOf(levels[1] - levels[0], this.machineShift(before, after));
     const change = this.found(kind, [index - 1, index], levels, state);
-    const near = this.series.nights.slice(Math.max(0, index - LEEWAY), index + LEEWAY + 1);
+    const near = this.series.runs.slice(Math.max(0, index - LEEWAY), index + LEEWAY + 1);
     const mark = this.series.acknowledged.find(
       (it) => it.kind !== 'creep' && near.some(({ run }) => run.id === it.run),
     );
@@ -140,7 +144,7 @@ class Search {
   /** What is allocated has no noise, so one run is proof. A time needs a second night. */
   private jump(lastLevel: number): Found[] {
     const last = this.logs.length - 1;
-    const isExact = this.series.metric === 'allocatedBytes';
+    const isExact = this.meaning.isExact;
     if (last < (isExact ? 1 : 3)) return [];
     const before: Span = [Math.max(lastLevel, last - WINDOW), last];
     const shift = Math.abs((this.logs[last] ?? NaN) - this.level(before));
@@ -152,10 +156,10 @@ class Search {
 
   /** The reference is the first runs, and moves only when creep is acknowledged. */
   private creep(steps: ReadonlyMap<number, number>): Found[] {
-    const { nights, acknowledged } = this.series;
-    const { length } = nights;
+    const { runs, acknowledged } = this.series;
+    const { length } = runs;
     const marks = new Set(acknowledged.flatMap(({ kind, run }) => (kind === 'creep' ? run : [])));
-    const accepted = nights.findLastIndex(({ run }) => marks.has(run.id));
+    const accepted = runs.findLastIndex(({ run }) => marks.has(run.id));
     const width = Math.min(WINDOW, Math.floor(length / 3));
     if (width < 3) return [];
     const end = Math.max(width, accepted + 1);

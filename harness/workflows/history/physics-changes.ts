@@ -30,7 +30,7 @@ export function physicsChanges(
     if (!difference || !latest) continue;
     const { metric, unit, expected, actual } = difference;
     const reason = acknowledged.find(
-      ({ kind, run }) => kind === 'physics' && run === after.night.run.id,
+      ({ kind, run }) => kind === 'physics' && run === after.stored.run.id,
     )?.reason;
     // A change back to the physics from before the previous change is a repair.
     const older = entries.slice(0, n - 1).findLast((entry) => differenceOf(entry, before));
@@ -49,8 +49,8 @@ export function physicsChanges(
       unit,
       before: expected,
       after: actual,
-      from: before.night,
-      to: after.night,
+      from: before.stored,
+      to: after.stored,
       state,
       reason,
     });
@@ -67,7 +67,7 @@ export function breakdown(
   const [before, after] = [entries[last], entries[last + 1]];
   if (!before || !after) return [];
   const reason = acknowledged.find(
-    ({ kind, run }) => kind === 'failure' && run === after.night.run.id,
+    ({ kind, run }) => kind === 'failure' && run === after.stored.run.id,
   )?.reason;
   const state = reason === undefined ? 'open' : 'acknowledged';
   return [
@@ -76,8 +76,8 @@ export function breakdown(
       metric: after.status,
       before: null,
       after: null,
-      from: before.night,
-      to: after.night,
+      from: before.stored,
+      to: after.stored,
       state,
       reason,
     },

@@ -2,37 +2,38 @@
 import { type Check, judge } from '../../checks/check.ts';
 import { checkRun } from '../../checks/index.ts';
 import type { Observation } from '../../checks/observation.ts';
-import type { Plan } from '../../plan/plan.ts';
-import type { PointResult } from '../../schedule/execute.ts';
-import { isSound, metricsAt, subjectOf } from './points.ts';
+import { filterValues, mapValues } from '../../model/objects.ts';
+import { identityOf } from '../../model/runner.ts';
+import type { Plan, PlannedPoint } from '../../plan/plan.ts';
+import { type PointResults, isFinished } from '../../schedule/execute.ts';
+import { isOversubscribed } from './points.ts';
 
-function observe(result: PointResult): Observation {
-  const { point, samples } = result;
-  const { task, choice, inputs, expected } = point;
+function observe(entry: PointResults<PlannedPoint>): Observation {
+  const { workload, runner, job, metrics, expected } = entry.point;
+  const { size, scaling, maxSteps } = workload;
+  const { inputs, caseInputs } = job.provenance();
+  const conditions = { case: workload.case, size, scaling, ...job.resources, ...job.parameters };
   return {
-    ...subjectOf(point),
-    workers: task.workers,
-    method: choice.method,
-    program: choice.program,
-    inputs,
-    maxSteps: task.maxSteps,
-    refined: point.scaling === 'weak' && task.workers > 1,
-    metrics: metricsAt(point),
-    baseline: expected.baseline?.checks ?? [],
+    ...identityOf(entry.point),
+    ...{ solverName: runner.name, method: runner.method, guarantees: runner.guarantees },
+    ...{ inputs, caseInputs, maxSteps, metrics, parameters: job.parameters },
+    variant: workload.variant && workload.name,
+    refined: scaling === 'weak' && job.resources.workers > 1,
+    oversubscribed: isOversubscribed(entry),
+    conditions: mapValues(
+      filterValues<unknown>(conditions, (it) => it !== undefined),
+      (it) => String(it),
+    ),
+    written: [...(expected.baseline?.checks ?? []), ...runner.checks],
     pins: expected.pins,
-    initialMass: samples[0]?.initial.mass ?? NaN,
-    outcomes: isSound(result) ? samples : [],
+    results: isFinished(entry) ? entry.results : [],
   };
 }
 
 /** A gate that checked nothing must not pass; nor one that was pointed at a folder, and used nothing in it. */
-function emptyGate(
-  { suite, gate, baselines }: Plan,
-  checks: readonly Check[],
-  observations: readonly Observation[],
-): Check[] {
+function emptyGate({ suite, gate, baselines, points }: Plan, checks: readonly Check[]): Check[] {
   const sources = new Set(
-    observations.flatMap(({ baseline }) => baseline.map(({ source }) => source)),
+    points.flatMap(({ expected }) => expected.baseline?.checks.map(({ source }) => source) ?? []),
   );
   const counts = ({ verdict, kind, source }: Check): boolean =>
     verdict !== 'skipped' &&
@@ -54,11 +55,10 @@ function emptyGate(
 /** `others` are those that belong to no single point. */
 export function checksOf(
   plan: Plan,
-  results: readonly PointResult[],
+  entries: readonly PointResults<PlannedPoint>[],
   others: readonly Check[],
   isComplete: boolean,
 ): Check[] {
-  const observations = results.map(observe);
-  const checks = [...checkRun(observations), ...others];
-  return isComplete ? [...checks, ...emptyGate(plan, checks, observations)] : checks;
+  const checks = [...checkRun(entries.map(observe)), ...others];
+  return isComplete ? [...checks, ...emptyGate(plan, checks)] : checks;
 }

@@ -7,14 +7,14 @@ const { points } = makePlan(loadSuite('convergence'), {}, { usableCores: 2, memo
 
 function verdictAt(errorOf, reachedEnd = true) {
   const results = points
-    .filter((point) => point.case.name === 'standing-wave')
+    .filter((point) => point.workload.name === 'standing-wave')
     .map((point) => ({
       point,
-      samples: [
+      results: [
         {
           reachedEnd,
-          initial: point.task.problem,
-          physics: { velocityError: errorOf(point.task.problem.cell) },
+          initial: point.workload.physical.problem,
+          physics: { velocityError: errorOf(point.workload.physical.problem.cell) },
         },
       ],
     }));
@@ -29,7 +29,7 @@ test('the gate takes second order, and no other', () => {
   ]);
 });
 
-test('a level without a figure fails, and runs that stop early are skipped', () => {
+test('a level without a metric fails, and runs that stop early are skipped', () => {
   expect(verdictAt((cell) => (cell < 4e-3 ? null : cell ** 2))).toEqual(['fail']);
   expect(verdictAt((cell) => cell ** 2, false)).toEqual(['skipped']);
 });

@@ -1,32 +1,33 @@
 import { type Check, judge, skip } from '../../checks/check.ts';
 import { groupBy } from '../../../reports/groups.ts';
 import type { ConvergenceStudy } from '../../../reports/record/schema.ts';
-import { measureNamed } from '../../measures/index.ts';
+import type { PlannedPoint } from '../../plan/plan.ts';
 import { orderOfError, richardson } from '../../statistics/convergence.ts';
-import type { PointResult } from '../../schedule/execute.ts';
-import { isSound } from './points.ts';
+import { type PointResults, isFinished } from '../../schedule/execute.ts';
+
+type Entry = PointResults<PlannedPoint>;
 
 interface Finding {
   study: ConvergenceStudy;
   checks: Check[];
 }
 
-function studyOf(series: [PointResult, ...PointResult[]], metric: string): Finding {
-  const { case: theCase, choice, task, expected } = series[0].point;
-  const { unit = '', isError = false } = measureNamed(theCase.measure).metrics[metric] ?? {};
-  const levels = series.flatMap((result) => {
-    const {
-      point,
-      samples: [sample],
-    } = result;
-    const value = isSound(result) && sample?.reachedEnd ? sample.physics[metric] : null;
-    return sample && value != null ? [{ size: point.size, cell: sample.initial.cell, value }] : [];
+function studyOf(series: [Entry, ...Entry[]], metric: string): Finding {
+  const { workload, runner, job, metrics, expected } = series[0].point;
+  const { unit = '', isError = false } = metrics[metric] ?? {};
+  const levels = series.flatMap((entry) => {
+    const [result] = entry.results;
+    const value = isFinished(entry) && result?.reachedEnd ? result.physics[metric] : null;
+    const cell = result?.initial?.cell;
+    return cell !== undefined && value != null
+      ? [{ size: entry.point.workload.size, cell, value }]
+      : [];
   });
-  const subject = { case: theCase.name, solver: choice.label, workers: task.workers };
+  const subject = { case: workload.name, solver: runner.label, workers: job.resources.workers };
   const convergence = isError ? orderOfError(levels) : richardson(levels);
   const orders = (expected.baseline?.orders ?? []).filter((order) => order.metric === metric);
-  // A level that ran to the end and gave no figure must fail the order, and not skip it.
-  const ran = series.every((result) => isSound(result) && result.samples[0]?.reachedEnd);
+  // A level that ran to the end and gave no value must fail the order, and not skip it.
+  const ran = series.every((entry) => isFinished(entry) && entry.results[0]?.reachedEnd);
   const checks = orders.map((order): Check => {
     const expectation = { ...order, metric: 'observedOrder', kind: 'exact' as const };
     if (!ran) return skip(subject, expectation, '', 'not every size ran to the end time');
@@ -43,16 +44,16 @@ function studyOf(series: [PointResult, ...PointResult[]], metric: string): Findi
   return { study: { ...subject, metric, unit, isError, levels, ...convergence }, checks };
 }
 
-/** For each figure that the suite follows over several sizes: how it converges, and its checks. */
-export function convergenceOf(results: readonly PointResult[]): {
+/** For each metric that the suite follows over several sizes: how it converges, and its checks. */
+export function convergenceOf(results: readonly Entry[]): {
   studies: ConvergenceStudy[];
   checks: Check[];
 } {
   const followed = results.filter(({ point }) => point.converge.length > 0);
   const findings = groupBy(followed, ({ point }) => [
-    point.case.name,
-    point.choice.label,
-    point.task.workers,
+    point.workload.name,
+    point.runner.label,
+    point.job.resources,
     point.converge,
   ])
     .filter((series) => series.length > 1)

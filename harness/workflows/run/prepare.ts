@@ -1,21 +1,43 @@
-import type { Suite } from '../../plan/suite.ts';
-import { LOCAL, checkLauncher } from '../../launchers/launchers.ts';
-import { describeCheckout } from '../../machine/checkout.ts';
+// All that comes before the first trial, and may refuse the run.
+import type { Machine } from '../../../reports/record/schema.ts';
+import type { Check } from '../../checks/check.ts';
+import { Errors } from '../../input/input-error.ts';
+import { type Checkout, describeCheckout } from '../../machine/checkout.ts';
 import { describeMachine } from '../../machine/describe.ts';
-import { type Overrides, type Plan, makePlan } from '../../plan/plan.ts';
-import type { Heading } from './record.ts';
+import type { BuildContext } from '../../model/runner.ts';
+import { type RunFlags, readFlags } from '../../plan/flags.ts';
+import { type Plan, makePlan } from '../../plan/plan.ts';
 
-export interface Prepared {
+export interface Prepared extends Checkout {
   plan: Plan;
-  setting: Omit<Heading, 'id' | 'startedAt'>;
+  machine: Machine;
+  /** The tests of the material models, which belong to no point. */
+  materialChecks: Check[];
 }
 
-/** All that comes before the first trial, and may refuse the run. */
-export async function prepare(wish: { suite: Suite; overrides: Overrides }): Promise<Prepared> {
+/** Plans the run and finds what is wrong with it. It builds nothing, and writes nothing. */
+export async function prepare(flags: RunFlags): Promise<Prepared> {
+  const { suite, overrides } = readFlags(flags);
   const [machine, checkout] = await Promise.all([describeMachine(), describeCheckout()]);
-  const plan = makePlan(wish.suite, wish.overrides, machine);
-  await checkLauncher(wish.overrides.launcher ?? LOCAL);
-  if (plan.points.some(({ choice }) => choice.program))
-    (await import('../../runners/program/runner.ts')).rehearse(plan.points);
-  return { plan, setting: { machine, ...checkout } };
+  const plan = makePlan(suite, overrides, machine);
+  const errors = new Errors();
+  for (const { job } of plan.points)
+    await job.validate().catch((error: unknown) => {
+      errors.add(error);
+    });
+  errors.throwAny();
+  const materialChecks = plan.materialTests
+    ? (await import('../../checks/materials.ts')).checkMaterials()
+    : [];
+  return { plan, machine, materialChecks, ...checkout };
+}
+
+/** Builds each variant of each program, and adds to the plan's notes what is amiss with the builds. */
+export async function buildAll(plan: Plan, context: BuildContext): Promise<void> {
+  for (const { job } of plan.points) await job.build?.(context);
+  const warnings = new Set(plan.points.flatMap(({ job }) => job.checkBuilt?.() ?? []));
+  for (const warning of warnings) context.say(`Warning: ${warning}`);
+  plan.notes.unshift(...warnings);
+  // The digests are those of the files before any trial has run.
+  for (const { job } of plan.points) job.provenance();
 }

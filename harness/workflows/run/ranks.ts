@@ -1,33 +1,24 @@
-// The figures that only a solver on ranks has.
+// The values that only a solver on ranks has.
 import { max, mean, median, sum } from 'simple-statistics';
-import type { Network, Point } from '../../../reports/record/schema.ts';
+import type { Network, PerRank, Point } from '../../../reports/record/schema.ts';
 import type { WorkerReport } from '../../../solvers/solver.ts';
-import type { Sample } from '../../launchers/protocol.ts';
+import type { TrialResult } from '../../model/trial-result.ts';
 import { projectSeconds } from '../../statistics/projection.ts';
 
-type Ranks = NonNullable<Point['ranks']>;
-
-const COUNTS_OF_ALL = [
-  'particles',
-  'ghosts',
-  'migrations',
-  'growths',
-  'messages',
-  'bytes',
-  'reductions',
-];
+/** A trial of a solver that tells what each rank did. */
+type Trial = TrialResult & { ranks: WorkerReport[] };
 
 /** Counts are the same in every repeat. Times are each rank's median, which one pause cannot move. */
-function ranksOf(first: Sample, samples: readonly Sample[]): Ranks {
-  const each = (read: (rank: WorkerReport) => number): number[] => first.workers.map(read);
+function ranksOf(first: Trial, trials: readonly Trial[]): PerRank {
+  const each = (read: (rank: WorkerReport) => number): number[] => first.ranks.map(read);
   const count = (name: string): number[] => each(({ counts }) => counts[name] ?? 0);
   const perStep = (name: string): number[] =>
-    count(name).map((total) => Number((total / first.steps).toPrecision(7)));
+    count(name).map((total) => Number((total / (first.counts.steps ?? NaN)).toPrecision(7)));
   const time = (isOfIt: (stage: string) => boolean): number[] =>
-    first.workers.map((_, rank) => {
-      const seconds = samples.map(({ workers }) =>
+    first.ranks.map((_, rank) => {
+      const seconds = trials.map((trial) =>
         sum(
-          Object.entries(workers[rank]?.stages ?? {}).flatMap(([stage, spent]) =>
+          Object.entries(trial.ranks[rank]?.stages ?? {}).flatMap(([stage, spent]) =>
             isOfIt(stage) ? spent : [],
           ),
         ),
@@ -35,16 +26,20 @@ function ranksOf(first: Sample, samples: readonly Sample[]): Ranks {
       return Number(median(seconds).toPrecision(5));
     });
   const namesOf = (key: 'stages' | 'counts'): string[] => [
-    ...new Set(first.workers.flatMap((rank) => Object.keys(rank[key]))),
+    ...new Set(first.ranks.flatMap((rank) => Object.keys(rank[key]))),
   ];
-  const others = namesOf('counts').filter((name) => !COUNTS_OF_ALL.includes(name));
-  return {
+  const common = {
     particles: perStep('particles'),
     ghosts: perStep('ghosts'),
     migrations: count('migrations'),
     growths: count('growths'),
     messages: count('messages'),
     bytes: count('bytes'),
+  };
+  // The number of reductions is the same for all ranks, and stands with the traffic.
+  const others = namesOf('counts').filter((name) => !(name in common) && name !== 'reductions');
+  return {
+    ...common,
     allocatedBytes: each(({ allocatedBytes }) => allocatedBytes),
     usedBytes: each(({ usedBytes }) => usedBytes),
     computeSeconds: time((stage) => stage !== 'packing' && stage !== 'waiting'),
@@ -58,21 +53,22 @@ function ranksOf(first: Sample, samples: readonly Sample[]): Ranks {
 }
 
 /** With a `network`, also the projected time. Its speedup and efficiency are left to the caller. */
-export function rankFigures(
-  samples: readonly Sample[],
+export function rankValues(
+  results: readonly TrialResult[],
   network: Network | undefined,
 ): Pick<Point, 'ranks' | 'traffic' | 'projected'> {
-  const [first] = samples;
+  const trials = results.filter((result): result is Trial => result.ranks !== undefined);
+  const [first] = trials;
   if (!first) return {};
-  const ranks = ranksOf(first, samples);
-  const reductions = first.workers[0]?.counts.reductions ?? 0;
+  const ranks = ranksOf(first, trials);
+  const reductions = first.ranks[0]?.counts.reductions ?? 0;
   const traffic = { messages: sum(ranks.messages), bytes: sum(ranks.bytes), reductions };
   if (!network) return { ranks, traffic };
 
   // The slowest of a thousand ranks that share a thread is the one that the thread's pauses hit. So
   // ranks are compared by their steady time, and the pauses are shared out among them all.
-  const steady = first.workers.map((_, rank) =>
-    median(samples.map(({ workers }) => workers[rank]?.steadySeconds ?? NaN)),
+  const steady = first.ranks.map((_, rank) =>
+    median(trials.map((trial) => trial.ranks[rank]?.steadySeconds ?? NaN)),
   );
   const withPauses = (sum(ranks.computeSeconds) + sum(ranks.packingSeconds)) / sum(steady);
   const work = steady.map((seconds, rank) => ({
@@ -80,7 +76,10 @@ export function rankFigures(
     messages: ranks.messages[rank] ?? 0,
     bytes: ranks.bytes[rank] ?? 0,
   }));
-  const drift = Math.max(1, ((1 + first.imbalance) * mean(ranks.particles)) / max(ranks.particles));
+  const drift = Math.max(
+    1,
+    ((1 + (first.imbalance ?? 0)) * mean(ranks.particles)) / max(ranks.particles),
+  );
   const seconds = projectSeconds({ ranks: work, reductions, drift }, network);
   return {
     ranks,

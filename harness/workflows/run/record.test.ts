@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { recordSchema } from '../../../reports/record/schema.ts';
 import { loadSuite } from '../../plan/suite.ts';
-import { chooseSolver } from '../../runners/index.ts';
+import { chooseRunner } from '../../runners/index.ts';
 import { makePlan } from '../../plan/plan.ts';
 import { execute, noResults } from '../../schedule/execute.ts';
 import { buildRecord } from './record.ts';
@@ -10,63 +10,60 @@ import { buildRecord } from './record.ts';
 const machine = { id: 'm', cpu: 'test', usableCores: 6, memoryBytes: 8e9 };
 const silent = { started() {}, advanced() {}, finished() {} };
 
-function sample(workers) {
+function sample(workers, counts = {}) {
   const stages = { nodes: 0.2, particles: 0.8 / workers };
+  const rank = {
+    stages,
+    allocatedBytes: 1000,
+    usedBytes: 500,
+    steadySeconds: 0.1,
+    counts: { particles: 1e8 / workers },
+  };
   return {
     ...{
-      cells: 0,
-      initial: { mass: 1 },
-      steps: 100,
-      particles: 1e6,
+      counts: { steps: 100, particles: 1e6, ...counts },
       reachedEnd: false,
-      history: [],
-      imbalance: 0,
       physics: {},
-      norms: {},
-      pictures: [],
+      imbalance: 0,
     },
-    ...{ seconds: stages.nodes + stages.particles, setupSeconds: 1, peakMemoryBytes: 1e8 },
-    workers: Array.from({ length: workers }, () => ({
+    ...{
       stages,
-      allocatedBytes: 1000,
-      usedBytes: 500,
-      steadySeconds: 0.1,
-      counts: { particles: 1e8 / workers },
-    })),
+      seconds: stages.nodes + stages.particles,
+      setupSeconds: 1,
+      allocatedBytes: 1000 * workers,
+    },
+    ranks: Array.from({ length: workers }, () => rank),
   };
 }
 
 async function measure(
   overrides,
-  outcomeOf = (workers) => ({ sample: sample(workers) }),
+  outcomeOf = (workers) => ({ result: sample(workers) }),
   suite = 'taylor-bar',
 ) {
-  const solvers = [chooseSolver('array-expansion')];
-  const plan = makePlan(loadSuite(suite), { solvers, ...overrides }, machine);
+  const solvers = [chooseRunner('array-expansion')];
+  const workers = overrides.workers?.map((count) => ({ workers: count }));
+  const plan = makePlan(loadSuite(suite), { solvers, ...overrides, workers }, machine);
   const order = [];
-  const results = await execute(
-    plan,
-    noResults(plan),
-    silent,
-    { stop: new AbortController().signal, folder: '' },
-    () => {},
-    async ({ task }) => {
-      order.push(task.workers);
-      return outcomeOf(task.workers, order.length);
-    },
-  );
-  const heading = { id: 'id', startedAt: new Date(), machine, commit: null, dirty: null };
-  return {
-    order,
-    record: recordSchema.parse(JSON.parse(JSON.stringify(buildRecord(heading, plan, results)))),
-  };
+  for (const { job, runner } of plan.points) {
+    job.run = async () => {
+      const outcome = outcomeOf(job.resources.workers, order.push(job.resources.workers));
+      const isOnThreads = runner.name === 'array-expansion' && outcome.result;
+      return isOnThreads ? { result: { ...outcome.result, ranks: undefined } } : outcome;
+    };
+  }
+  const context = { stop: new AbortController().signal, folder: '' };
+  const run = await execute(plan, noResults(plan.points), silent, context, () => {});
+  const prepared = { plan, machine, commit: null, dirty: null, materialChecks: [] };
+  const record = buildRecord({ id: 'id', startedAt: new Date() }, prepared, run);
+  return { order, record: recordSchema.parse(JSON.parse(JSON.stringify(record))) };
 }
 
 test('workers follow the usable cores, and repeats are interleaved', async () => {
   expect((await measure({ repeats: 3 })).order).toEqual([1, 2, 4, 6, 6, 4, 2, 1, 1, 2, 4, 6]);
 });
 
-test('figures follow from the samples, overall and by stage', async () => {
+test('values follow from the samples, overall and by stage', async () => {
   const { record } = await measure({ workers: [4, 1, 4] });
   expect(record.points).toHaveLength(2);
   expect(record.points[1]).toMatchObject({
@@ -78,7 +75,7 @@ test('figures follow from the samples, overall and by stage', async () => {
 
 test('an oversubscribed point is marked, and stays out of the fit', async () => {
   const { record } = await measure({ workers: [1, 2, 4, 8] }, (workers) => ({
-    sample: sample(workers === 8 ? 1 : workers),
+    result: sample(workers === 8 ? 1 : workers),
   }));
   expect(record.points[3]).toMatchObject({ oversubscribed: true, serialFraction: null });
   expect(record.amdahlFits).toMatchObject([{ points: 3, serialFraction: expect.closeTo(0.2, 12) }]);
@@ -87,30 +84,52 @@ test('an oversubscribed point is marked, and stays out of the fit', async () => 
 test('a point that fails is not tried again, and the others go on', async () => {
   const failure = { status: 'failed', reason: 'boom' };
   const { order, record } = await measure({ workers: [1, 2] }, (workers, nth) =>
-    nth === 3 ? { failure } : { sample: sample(workers) },
+    nth === 3 ? { failure } : { result: sample(workers) },
   );
   expect(order).toEqual([1, 2, 2, 1, 1]);
   expect(record.points).toMatchObject([{ status: 'ok' }, { ...failure, speedup: null }]);
   expect(record.verdict).toBe('fail');
 });
 
-test('without a one-worker point there is no speedup', async () => {
-  expect((await measure({ workers: [2, 4] })).record.points.map(({ speedup }) => speedup)).toEqual([
-    null,
-    null,
+test('the fewest workers are the reference', async () => {
+  const { record } = await measure({ workers: [6, 2, 4] });
+  // The times are 0.6, 0.4 and 1/3 s, of which 0.2 s is serial.
+  expect(record.points).toMatchObject([
+    { workers: 2, referenceWorkers: 2, speedup: 1, efficiency: 1, speedupInterval: null },
+    { referenceWorkers: 2, speedup: expect.closeTo(1.5), efficiency: expect.closeTo(0.75) },
+    {
+      speedup: expect.closeTo(1.8),
+      efficiency: expect.closeTo(0.6),
+      serialFraction: expect.closeTo(0.2, 12),
+    },
   ]);
 });
 
+test('if the fewest do not fit, the next are the reference, and a note says so', async () => {
+  const failure = { status: 'failed', reason: 'boom' };
+  const { record } = await measure({ workers: [1, 2, 4] }, (workers) =>
+    workers === 1 ? { failure } : { result: sample(workers) },
+  );
+  expect(record.points.map(({ referenceWorkers }) => referenceWorkers)).toEqual([undefined, 2, 2]);
+  expect(record.notes.join()).toContain('against 2 workers, the fewest that finished');
+});
+
+test('a projection is not taken against the wall time of an oversubscribed reference', async () => {
+  const solvers = [chooseRunner('vertex-ghost')];
+  const slow = (workers) => ({ result: { ...sample(workers), seconds: 100 } });
+  const { record } = await measure({ solvers, workers: [8, 16] }, slow);
+  // Each rank works for 0.3 s, and then for 0.25 s.
+  expect(record.points.map(({ projected }) => projected.speedup)).toEqual([1, expect.closeTo(1.2)]);
+});
+
 test('weak scaling refines the model, and takes efficiency per work unit', async () => {
-  const solvers = [chooseSolver('vertex-ghost')];
+  const solvers = [chooseRunner('vertex-ghost')];
   // Eight workers do nine times the work in 1.5 times as long.
-  const grown = (workers) => ({
-    ...sample(1),
-    ...(workers > 1 && { particles: 8e6, cells: 1e6, seconds: 1.5 }),
-  });
+  const grown = (workers) =>
+    workers > 1 ? { ...sample(1, { particles: 8e6, cells: 1e6 }), seconds: 1.5 } : sample(1);
   const { record } = await measure(
     { solvers, workers: [1, 8] },
-    (workers) => ({ sample: grown(workers) }),
+    (workers) => ({ result: grown(workers) }),
     'weak-scaling',
   );
   expect(record.points[1]).toMatchObject({
@@ -121,8 +140,8 @@ test('weak scaling refines the model, and takes efficiency per work unit', async
   });
 });
 
-test('only ranks in one process get a projection, and it leaves the measured figures alone', async () => {
-  const solvers = ['vertex-ghost', 'array-expansion'].map(chooseSolver);
+test('only ranks in one process get a projection, and it leaves the measured values alone', async () => {
+  const solvers = ['vertex-ghost', 'array-expansion'].map(chooseRunner);
   const run = async (name) =>
     (await measure({ solvers, workers: [1, 8], launcher: { name, args: [] } })).record.points;
   const [local, mpi] = [await run('local'), await run('mpirun')];
@@ -137,7 +156,7 @@ test('only ranks in one process get a projection, and it leaves the measured fig
 
 test('a solver that is named for a suite passes over the cases that it cannot run, but not over all', () => {
   const plan = (suite) =>
-    makePlan(loadSuite(suite), { solvers: [chooseSolver('vertex-ghost')] }, machine);
+    makePlan(loadSuite(suite), { solvers: [chooseRunner('vertex-ghost')] }, machine);
   expect(plan('strong-scaling').notes).toContainEqual(
     expect.stringMatching(/Left out: vertex-ghost cannot run chip-cutting/),
   );

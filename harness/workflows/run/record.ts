@@ -1,39 +1,37 @@
+// From what the trials gave to the record of the run.
 import { median } from 'simple-statistics';
 import { groupBy } from '../../../reports/groups.ts';
-import { FORMAT, type Machine, type RunRecord } from '../../../reports/record/schema.ts';
+import { seriesKey } from '../../../reports/record/point-key.ts';
+import { FORMAT, type Point, type RunRecord } from '../../../reports/record/schema.ts';
 import { WORKLOAD } from '../../machine/calibration.ts';
-import type { Checkout } from '../../machine/checkout.ts';
-import { type Plan, pictureKey, seriesKey } from '../../plan/plan.ts';
+import { VERSION } from '../../machine/version.ts';
+import type { Plan, PlannedPoint } from '../../plan/plan.ts';
+import { type PointResults, type RunResults, pictureKey } from '../../schedule/execute.ts';
 import { medianInterval } from '../../statistics/intervals.ts';
 import { fitAmdahl } from '../../statistics/scaling.ts';
-import { VERSION } from '../../machine/version.ts';
 import { checksOf } from './checks.ts';
 import { convergenceOf } from './convergence.ts';
-import type { PointResult, Results } from '../../schedule/execute.ts';
-import { isOversubscribed, isSound, pointOf, subjectOf } from './points.ts';
+import { pointOf, subjectOf } from './points.ts';
+import type { Prepared } from './prepare.ts';
+import { withScaling } from './scaling.ts';
 
-export interface Heading extends Checkout {
-  id: string;
-  startedAt: Date;
-  machine: Machine;
-}
+type Entry = PointResults<PlannedPoint>;
 
-function amdahlFits(results: readonly PointResult[]): RunRecord['amdahlFits'] {
-  const usable = results.filter(
-    (it) => isSound(it) && it.point.scaling === 'strong' && !isOversubscribed(it),
+/** Ranks with threads follow another curve than ranks alone, and are left out. */
+function amdahlFits(points: readonly Point[]): RunRecord['amdahlFits'] {
+  const usable = points.filter(
+    (it) => it.speedup != null && it.scaling === 'strong' && !it.oversubscribed && !it.layout,
   );
-  return groupBy(usable, ({ point }) => seriesKey(point)).flatMap((series) => {
+  return groupBy(usable, seriesKey).flatMap((series) => {
+    const [{ case: name, size, solver, scaling, maxSteps }] = series;
     const fit = fitAmdahl(
-      series.map(({ point, samples }) => ({
-        workers: point.task.workers,
-        seconds: median(samples.map(({ seconds }) => seconds)),
-      })),
+      series.map(({ workers, seconds }) => ({ workers, seconds: median(seconds) })),
     );
-    return fit ? [{ ...subjectOf(series[0].point), ...fit }] : [];
+    return fit ? [{ case: name, size, solver, scaling, maxSteps, ...fit }] : [];
   });
 }
 
-function kernelStudies({ point, kernels: study }: PointResult): RunRecord['kernelStudies'] {
+function kernelStudies({ point, kernels: study }: Entry): RunRecord['kernelStudies'] {
   if (!study) return [];
   const kernels = study.kernels.map(({ seconds, ...kernel }) => ({
     ...kernel,
@@ -44,10 +42,10 @@ function kernelStudies({ point, kernels: study }: PointResult): RunRecord['kerne
   return [{ ...subjectOf(point), ...study, kernels }];
 }
 
-function pictures({ point, samples }: PointResult): RunRecord['pictures'] {
+function pictures({ point, results }: Entry): RunRecord['pictures'] {
   const experiments =
     point.expected.baseline?.checks.filter(({ kind }) => kind === 'experiment') ?? [];
-  return samples.flatMap(({ pictures: drawn, history, reachedEnd }) =>
+  return results.flatMap(({ pictures: drawn = [], history = [], reachedEnd }) =>
     drawn.map(({ rulers, ...picture }) => {
       const guides = (reachedEnd ? rulers : [])?.flatMap(({ metric, along, factors }) => {
         const value = experiments.find((it) => it.metric === metric)?.value;
@@ -57,8 +55,8 @@ function pictures({ point, samples }: PointResult): RunRecord['pictures'] {
       });
       return {
         ...subjectOf(point),
-        workers: point.task.workers,
-        time: history.at(-1)?.time ?? point.task.problem.endTime,
+        workers: point.job.resources.workers,
+        time: history.at(-1)?.time ?? point.workload.physical?.problem.endTime ?? 0,
         ...picture,
         guides,
       };
@@ -66,8 +64,8 @@ function pictures({ point, samples }: PointResult): RunRecord['pictures'] {
   );
 }
 
-function curves({ point, samples }: PointResult): RunRecord['curves'] {
-  return samples.flatMap(({ curves: drawn, physics }) =>
+function curves({ point, results }: Entry): RunRecord['curves'] {
+  return results.flatMap(({ curves: drawn = [], physics }) =>
     drawn.map(({ metric, ...curve }) => {
       const value = metric === undefined ? undefined : physics[metric];
       const summary = metric === undefined || value == null ? undefined : { metric, value };
@@ -77,18 +75,20 @@ function curves({ point, samples }: PointResult): RunRecord['curves'] {
 }
 
 /** For each final state, the point with the most workers of those that drew it. */
-function illustrated(results: readonly PointResult[]): PointResult[] {
-  const drew = results.filter(({ samples }) => samples.some((it) => it.pictures.length > 0));
+function illustrated(entries: readonly Entry[]): Entry[] {
+  const drew = entries.filter(({ results }) => results.some((it) => it.pictures?.length));
   return groupBy(drew, ({ point }) => pictureKey(point)).map((alike) =>
-    alike.reduce((most, it) => (it.point.task.workers > most.point.task.workers ? it : most)),
+    alike.reduce((most, it) =>
+      it.point.job.resources.workers > most.point.job.resources.workers ? it : most,
+    ),
   );
 }
 
 function published({ points }: Plan): RunRecord['published'] {
-  return groupBy(points, (point) => point.case.name).flatMap(
+  return groupBy(points, (point) => point.workload.name).flatMap(
     ([
       {
-        case: { name },
+        workload: { name },
         expected,
       },
     ]) =>
@@ -104,20 +104,29 @@ function published({ points }: Plan): RunRecord['published'] {
 }
 
 /** The record of what has been measured so far. Points that no trial has reached are left out. */
-export function buildRecord(heading: Heading, plan: Plan, results: Results): RunRecord {
-  const { id, startedAt, commit, dirty, machine } = heading;
-  const { trialsLeft } = results;
-  const reached = results.points.filter(({ samples, failure }) => samples.length > 0 || failure);
-  const convergence = convergenceOf(results.points);
+export function buildRecord(
+  { id, startedAt }: { id: string; startedAt: Date },
+  { plan, machine, commit, dirty, materialChecks }: Prepared,
+  run: RunResults<PlannedPoint>,
+): RunRecord {
+  const { trialsLeft } = run;
+  const reached = run.points.filter(({ results, failure }) => results.length > 0 || failure);
+  const convergence = convergenceOf(run.points);
   const checks = checksOf(
     plan,
     reached,
-    [...convergence.checks, ...results.materialChecks],
+    [...convergence.checks, ...materialChecks],
     trialsLeft === 0,
   );
-  const failed =
-    reached.some(({ failure }) => failure) || checks.some(({ verdict }) => verdict === 'fail');
-  const unfailed = trialsLeft > 0 ? 'inconclusive' : 'pass';
+  const jobs = new Map(reached.map((entry) => [pointOf(entry, plan.network), entry.point.job]));
+  const { points, notes } = withScaling(
+    [...jobs.keys()],
+    (point) => jobs.get(point)?.inputsFollowResources ?? false,
+  );
+  const has = (wanted: string): boolean => checks.some(({ verdict }) => verdict === wanted);
+  const failed = reached.some(({ failure }) => failure) || has('fail');
+  // A pass means that something was checked.
+  const unfailed = trialsLeft === 0 && has('pass') ? 'pass' : 'inconclusive';
   return {
     format: FORMAT,
     id,
@@ -129,12 +138,12 @@ export function buildRecord(heading: Heading, plan: Plan, results: Results): Run
     commit,
     dirty,
     machine,
-    calibration: { workload: WORKLOAD, seconds: results.calibration },
+    calibration: { workload: WORKLOAD, seconds: run.calibration },
     verdict: failed ? 'fail' : unfailed,
     trialsLeft,
-    notes: plan.notes,
-    points: reached.map((result) => pointOf(result, reached, plan.network)),
-    amdahlFits: amdahlFits(reached),
+    notes: [...plan.notes, ...notes],
+    points,
+    amdahlFits: amdahlFits(points),
     kernelStudies: reached.flatMap(kernelStudies),
     published: published(plan),
     convergence: convergence.studies,

@@ -1,37 +1,93 @@
+// A whole run, for the command and the library alike: plan it, build it, run it and store it.
 import { render } from '../../../reports/index.ts';
 import type { RunRecord } from '../../../reports/record/schema.ts';
-import type { RunFlags } from '../../plan/flags.ts';
+import { InputError } from '../../input/input-error.ts';
+import { type RunFlags, namesWork } from '../../plan/flags.ts';
+import type { PlannedPoint } from '../../plan/plan.ts';
+import {
+  type ProgressListener,
+  type RunResults,
+  execute,
+  noResults,
+} from '../../schedule/execute.ts';
+import { writableCopies, writeWhole } from '../../store/files.ts';
 import { RunFolder } from '../../store/run-folder.ts';
-import { type Results, type ProgressListener, execute, noResults } from '../../schedule/execute.ts';
-import type { Prepared } from './prepare.ts';
+import { ScratchFolder } from '../../store/scratch-folder.ts';
+import { type Prepared, buildAll, prepare } from './prepare.ts';
 import { buildRecord } from './record.ts';
-import { type Unfinished, resumableOf, resumedResults } from './resume.ts';
+import { type Unfinished, resumableOf, resumedResults, unfinishedRun } from './resume.ts';
 
-interface Running {
-  /** Those that made the plan. */
+export interface PlannedRun {
+  /** As they were given. */
   flags: RunFlags;
-  out: string;
-  earlier?: Unfinished;
-  progress: ProgressListener;
-  stop: AbortSignal;
+  /** Those that made the plan: a bare `--resume` takes them from the run that it resumes. */
+  planFlags: RunFlags;
+  prepared: Prepared;
+  earlier: Unfinished | undefined;
 }
 
-/** Runs a plan into the store. If it is stopped, what was measured is still written. */
-export async function runSuite(
-  { plan, setting }: Prepared,
-  { flags, out, earlier, progress, stop }: Running,
-): Promise<{ record: RunRecord; folder: RunFolder }> {
-  const start = earlier ? resumedResults(earlier, plan, setting) : noResults(plan);
+interface FinishedRun {
+  record: RunRecord;
+  folder: RunFolder;
+}
+
+export async function planRun(flags: RunFlags): Promise<PlannedRun> {
+  const earlier = flags.resume === undefined ? undefined : unfinishedRun(flags);
+  const planFlags = flags.resume === undefined || namesWork(flags) ? flags : earlier?.resume.flags;
+  if (!planFlags) {
+    const where = typeof flags.resume === 'string' ? flags.resume : flags.out;
+    throw new InputError(
+      `There is nothing to resume: ${where} does not end with an unfinished run.`,
+    );
+  }
+  return { flags, planFlags, earlier, prepared: await prepare(planFlags) };
+}
+
+async function runTrials(
+  { flags, planFlags, prepared, earlier }: PlannedRun,
+  progress: ProgressListener,
+  stop: AbortSignal,
+): Promise<FinishedRun> {
+  const { plan } = prepared;
+  const start = earlier ? resumedResults(earlier, prepared) : noResults(plan.points);
   const startedAt = new Date();
-  const folder = new RunFolder(out, startedAt);
-  const save = (results: Results): RunRecord => {
-    const built = buildRecord({ id: folder.id, startedAt, ...setting }, plan, results);
-    const record = { ...built, resumes: earlier?.id };
-    const resume = results.trialsLeft > 0 ? resumableOf(flags, results) : undefined;
-    folder.saveRecord({ ...record, resume });
+  const folder = new RunFolder(flags.out, startedAt);
+  const save = (run: RunResults<PlannedPoint>): RunRecord => {
+    const record = {
+      ...buildRecord({ id: folder.id, startedAt }, prepared, run),
+      resumes: earlier?.id,
+    };
+    folder.saveRecord({
+      ...record,
+      resume: run.trialsLeft > 0 ? resumableOf(planFlags, run) : undefined,
+    });
     return record;
   };
   const record = save(await execute(plan, start, progress, { stop, folder: folder.path }, save));
   folder.saveReport(await render(record, 'html'));
   return { record, folder };
+}
+
+/** If it is stopped, what was measured is still written. */
+export async function runPlanned(
+  planned: PlannedRun,
+  progress: ProgressListener,
+  stop: AbortSignal,
+): Promise<FinishedRun> {
+  const { flags, prepared } = planned;
+  const copies = writableCopies(flags, ['junit', 'markdown']);
+  const scratch = new ScratchFolder(flags.out);
+  try {
+    await buildAll(prepared.plan, {
+      scratch: () => scratch.open(),
+      store: flags.out,
+      stop,
+      say: progress.say.bind(progress),
+    });
+    const finished = await runTrials(planned, progress, stop);
+    for (const [format, path] of copies) writeWhole(path, await render(finished.record, format));
+    return finished;
+  } finally {
+    scratch.remove();
+  }
 }

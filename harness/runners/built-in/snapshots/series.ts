@@ -2,18 +2,18 @@
 import { join } from 'node:path';
 import { solverNamed } from '../../../../solvers/index.ts';
 import type { Snapshot } from '../../../../solvers/solver.ts';
-import type { Job } from '../../../launchers/protocol.ts';
+import type { SolverRequest } from '../request.ts';
 import { writeWhole } from '../../../store/files.ts';
 import { vtuOf } from './vtu.ts';
 
 export class Series {
-  private readonly job: Job;
+  private readonly request: SolverRequest;
   private readonly entries: string[] = [];
   /** By time: the workers' records that have come so far. */
   private readonly pending = new Map<number, Snapshot[]>();
 
-  constructor(job: Job) {
-    this.job = job;
+  constructor(request: SolverRequest) {
+    this.request = request;
   }
 
   get written(): number {
@@ -23,7 +23,7 @@ export class Series {
   /** One file holds all workers, so an empty one needs no care. The list is whole after each. */
   readonly add = (snapshot: Snapshot): void => {
     const { time } = snapshot;
-    const { task, folder } = this.job;
+    const { task, folder } = this.request;
     const parts = [...(this.pending.get(time) ?? []), snapshot];
     this.pending.set(time, parts);
     if (parts.length < task.workers) return;

@@ -35,7 +35,7 @@ const FIELDS: Field[] = [
   })),
 ];
 
-/** The file's bytes, in pieces. All figures are SI. */
+/** The file's bytes, in pieces. All values are SI. */
 export function vtuOf({ particles, eachParticle }: FinalState, time: number): Uint8Array[] {
   const blocks: Uint8Array[] = [];
   let offset = 0;

@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../.bench/baseline.schema.json
-# What the figures of the case of this name should be. Every solver is held to them.
+# What the metrics of the case of this name should be. Every solver is held to them.
 case: my-bar
 checks:
   - metric: length

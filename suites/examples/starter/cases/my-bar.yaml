@@ -21,7 +21,7 @@ walls:
   - { axis: z, at: 0, kind: slip }
 endTime: 5 us # the wave is then about halfway up
 bulkViscosity: { quadratic: 0, linear: 0 }
-measure: taylor # adds length and diameter to the figures, and a picture
+measure: taylor # adds length and diameter to the metrics, and a picture
 sizes: # the distance between particles, and the grid's cell
   tiny: { spacing: 1 mm, cell: 2 mm }
   small: { spacing: 0.5 mm, cell: 1 mm }

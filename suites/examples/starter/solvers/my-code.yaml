@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../.bench/solver.schema.json
-# How to run your program, and how to read its figures. Each trial runs in a folder of its own.
+# How to run your program, and how to read its metrics. Each trial runs in a folder of its own.
 name: my-code
 # An argument list, with no shell. A file beside this one is found by its name. With MPI, such as:
 #   command: [mpirun, -np, '{workers}', ./solver, input.deck]
@@ -12,7 +12,7 @@ read: # from its output; the last match counts
   seconds: { pattern: 'Loop time (\S+)' } # absent: the wall time of the process
   particles: { pattern: 'particles:\s+(\d+)' }
   steps: { pattern: 'Step=\s*(\d+)' }
-  length: { pattern: 'L = (\S+)', unit: mm } # any other key is a figure of the physics
+  length: { pattern: 'L = (\S+)', unit: mm } # any other key is a metric of the physics
   kineticEnergy: { pattern: 'KE = (\S+)' }
 # Or let bench measure the particles that it writes at the end: CSV, Tecplot or a LAMMPS dump.
 # final: { file: final.csv, units: { length: mm } }

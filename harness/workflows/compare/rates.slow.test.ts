@@ -1,5 +1,5 @@
 // The gate's error rates, by seeded simulation of 20 points, 10 repeats and 3% noise.
-// SIMULATIONS=5000 npx vitest run rates --reporter=verbose prints those of docs/figures.md.
+// SIMULATIONS=5000 npx vitest run rates --reporter=verbose prints those of docs/results.md.
 import { expect, test } from 'vitest';
 import { night, noisy } from '../../testing/stored-runs.ts';
 import { NOISES, seededRandom } from '../../testing/random.ts';

@@ -1,0 +1,74 @@
+// A point against the checks that were written for it, and against what holds in every case.
+import { median } from 'simple-statistics';
+import { listed } from '../input/input-error.ts';
+import type { Expectation, WrittenCheck } from '../model/expectation.ts';
+import { valueIn } from '../model/trial-result.ts';
+import { typedValue } from '../model/workload.ts';
+import { type Check, judge, skip } from './check.ts';
+import { invariants } from './invariants.ts';
+import type { Observation } from './observation.ts';
+
+function isFor({ metric, sizes, solvers, except }: WrittenCheck, point: Observation): boolean {
+  return (
+    Object.hasOwn(point.metrics, metric) &&
+    !except?.includes(point.solverName) &&
+    (!sizes || (sizes.includes(point.size) && !point.refined)) &&
+    (solvers?.includes(point.solverName) ?? true)
+  );
+}
+
+/** The parts of its `when` that the point does not meet, in words. */
+function unmetConditions({ when = {} }: WrittenCheck, { conditions }: Observation): string[] {
+  return Object.entries(when)
+    .filter(
+      ([name, values]) => !values.map(typedValue).includes(typedValue(conditions[name] ?? NaN)),
+    )
+    .map(([name, values]) => `${name} is ${listed(values)}`);
+}
+
+/** Performance varies, so its median counts. All else is the same in every repeat, or fails that check. */
+function valueOf({ results, metrics }: Observation, metric: string): number | null | undefined {
+  const values = results.map((result) => valueIn(result, metric));
+  const numbers = values.filter((value) => typeof value === 'number');
+  return metrics[metric]?.kind === 'performance' && numbers.length > 0
+    ? median(numbers)
+    : values[0];
+}
+
+function isGiven(point: Observation, metric: string): boolean {
+  return point.guarantees.givesEveryMetric || valueOf(point, metric) !== undefined;
+}
+
+function checkOne(point: Observation, expectation: Expectation): Check {
+  const { metric, kind } = expectation;
+  const [result] = point.results;
+  const { unit = '', kind: metricKind } = point.metrics[metric] ?? {};
+  const reason = [
+    !result && 'the point did not finish',
+    !isGiven(point, metric) && 'the solver file reads no such metric',
+    !result?.reachedEnd && kind !== 'invariant' && 'the run was stopped before the end time',
+    metricKind === 'performance' && point.oversubscribed && 'the point is oversubscribed',
+  ].find((words) => words !== false);
+  return reason === undefined
+    ? judge(point, expectation, unit, valueOf(point, metric))
+    : skip(point, expectation, unit, reason);
+}
+
+export function checkExpectations(point: Observation): Check[] {
+  const written = point.written.filter((entry) => isFor(entry, point));
+  const applying = written.filter((entry) => unmetConditions(entry, point).length === 0);
+  const defaults = invariants(point).filter(
+    ({ metric }) =>
+      isGiven(point, metric) &&
+      point.metrics[metric]?.kind === undefined &&
+      !applying.some((entry) => entry.kind === 'invariant' && entry.metric === metric),
+  );
+  // A metric whose checks are all for other parameters must not look as if it had been checked.
+  const passedOver = written
+    .filter(({ metric }) => !applying.some((entry) => entry.metric === metric))
+    .map((entry) => {
+      const reason = `it holds only where ${listed(unmetConditions(entry, point), 'and')}`;
+      return skip(point, entry, point.metrics[entry.metric]?.unit ?? '', reason);
+    });
+  return [...[...applying, ...defaults].map((it) => checkOne(point, it)), ...passedOver];
+}

@@ -1,0 +1,140 @@
+// The entries of `checks`, which a baseline and a solver file write alike.
+import * as z from 'zod';
+import {
+  NOT_NEGATIVE,
+  type Range,
+  numberOrText,
+  quantity,
+  readQuantity,
+  section,
+  text,
+  word,
+} from '../input/fields.ts';
+import { hint } from '../input/input-error.ts';
+import type { InputIssue } from '../input/yaml-file.ts';
+import { KINDS, type WrittenCheck } from '../model/expectation.ts';
+import type { Metrics } from '../model/metric.ts';
+import { mapValues } from '../model/objects.ts';
+
+const names = z.array(text).min(1).optional();
+
+export const checkSchema = section({
+  metric: text,
+  value: numberOrText.optional(),
+  absolute: numberOrText.optional(),
+  relative: quantity('', NOT_NEGATIVE).optional(),
+  below: numberOrText.optional(),
+  above: numberOrText.optional(),
+  kind: z.enum(KINDS),
+  source: text,
+  why: text.optional(),
+  sizes: names,
+  solvers: names,
+  except: names,
+  when: z.record(z.string(), z.union([word, z.array(word).min(1)])).optional(),
+});
+
+type CheckInput = z.infer<typeof checkSchema>;
+
+/** What `when` may name beside the parameters. */
+export const POINT_CONDITIONS = ['case', 'size', 'scaling', 'workers', 'ranks', 'threads', 'nodes'];
+
+/** The names that checks may use. A list that is absent allows any. */
+export interface KnownNames {
+  metrics: Metrics;
+  sizes?: readonly string[];
+  solvers?: readonly string[];
+  parameters?: readonly string[];
+}
+
+export function unknownMetric(name: string, metrics: Metrics): string | undefined {
+  return Object.hasOwn(metrics, name)
+    ? undefined
+    : `is not a metric of this case or its solvers. ${hint(name, Object.keys(metrics))}`;
+}
+
+function nameIssues(input: CheckInput, known: KnownNames): InputIssue[] {
+  const unmatched = (
+    path: PropertyKey[],
+    name: string,
+    allowed?: readonly string[],
+  ): InputIssue[] =>
+    !allowed || allowed.includes(name)
+      ? []
+      : [{ path, message: `matches nothing. ${hint(name, allowed)}` }];
+  const allowed = { sizes: known.sizes, solvers: known.solvers, except: known.solvers };
+  const conditions = known.parameters && [...known.parameters, ...POINT_CONDITIONS];
+  return [
+    ...(['sizes', 'solvers', 'except'] as const).flatMap((key) =>
+      (input[key] ?? []).flatMap((name, n) => unmatched([key, n], name, allowed[key])),
+    ),
+    ...Object.keys(input.when ?? {}).flatMap((name) => unmatched(['when', name], name, conditions)),
+  ];
+}
+
+function formIssue(input: CheckInput, value: number | undefined): InputIssue | undefined {
+  const { absolute, relative } = input;
+  const hasTolerance = absolute !== undefined || relative !== undefined;
+  if (input.below !== undefined || input.above !== undefined) {
+    const message = 'has a limit, and so takes no value, relative or absolute.';
+    return input.value !== undefined || hasTolerance ? { path: [], message } : undefined;
+  }
+  if (input.value === undefined)
+    return { path: ['value'], message: 'is missing. Give it, or a limit with below or above.' };
+  if (!hasTolerance) return { path: [], message: 'needs a tolerance: relative, absolute or both.' };
+  const message = 'allows nothing around a value of 0. Give an absolute tolerance.';
+  return absolute === undefined && value === 0 && relative !== 0
+    ? { path: ['relative'], message }
+    : undefined;
+}
+
+function readCheck(
+  input: CheckInput,
+  known: KnownNames,
+): { checks: WrittenCheck[]; issues: InputIssue[] } {
+  const { metric, kind, source, why, relative, sizes, solvers, except } = input;
+  const unknown = unknownMetric(metric, known.metrics);
+  const issues: InputIssue[] =
+    unknown === undefined ? [] : [{ path: ['metric'], message: unknown }];
+  const read = (
+    key: 'value' | 'absolute' | 'below' | 'above',
+    range: Range,
+  ): number | undefined => {
+    const written = input[key];
+    if (written === undefined || unknown !== undefined) return undefined;
+    const value = readQuantity(written, known.metrics[metric]?.unit ?? '', range);
+    if (typeof value === 'number') return value;
+    issues.push({ path: [key], message: value });
+    return undefined;
+  };
+  const [value, absolute] = [read('value', {}), read('absolute', NOT_NEGATIVE)];
+  const above = read('above', {});
+  const limits = { above, below: read('below', { above }) };
+  const form = formIssue(input, value);
+  issues.push(...(form ? [form] : []), ...nameIssues(input, known));
+
+  const when = input.when && mapValues(input.when, (values) => [values].flat());
+  const shared = { metric, kind, source, why, sizes, solvers, except, when };
+  const bounded = (['above', 'below'] as const).flatMap((bound) => {
+    const limit = limits[bound];
+    return limit === undefined ? [] : { ...shared, value: limit, bound };
+  });
+  return {
+    issues,
+    checks: value === undefined ? bounded : [{ ...shared, value, absolute, relative }],
+  };
+}
+
+/** In SI. An entry with two limits gives two checks. The paths of the issues start at `checks`. */
+export function readChecks(
+  inputs: readonly CheckInput[],
+  known: KnownNames,
+): { checks: WrittenCheck[]; issues: InputIssue[] } {
+  const read = inputs.map((input) => readCheck(input, known));
+  return {
+    checks: read.flatMap(({ checks }) => checks),
+    issues: read.flatMap(({ issues }, n) =>
+      issues.map(({ path, message }) => ({ path: ['checks', n, ...path], message })),
+    ),
+  };
+}

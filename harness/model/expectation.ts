@@ -1,0 +1,33 @@
+// What a metric should be, and on whose word.
+import type { Tolerance } from './metric.ts';
+
+export const KINDS = [
+  'experiment',
+  'published',
+  'exact',
+  'invariant',
+  'equivalence',
+  'regression',
+  'expected',
+] as const;
+
+export interface Expectation extends Tolerance {
+  metric: string;
+  kind: (typeof KINDS)[number];
+  value: number;
+  /** `value` is a limit, and the metric must lie on this side of it. */
+  bound?: 'below' | 'above';
+  source: string;
+  /** The reason for the tolerance. */
+  why?: string;
+}
+
+/** An entry of a baseline's or a solver file's `checks`. What is absent does not restrict it. */
+export interface WrittenCheck extends Expectation {
+  sizes?: string[];
+  solvers?: string[];
+  /** Solvers that it does not hold. */
+  except?: string[];
+  /** It holds where each of these parameters has one of its values. */
+  when?: Record<string, string[]>;
+}

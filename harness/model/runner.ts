@@ -1,0 +1,158 @@
+// A runner takes a workload and resources, and gives the results of trials. There are two kinds: the
+// built-in solvers, and programs. Nothing outside runners/ asks which kind it has.
+import type { Identity } from '../../reports/record/point-key.ts';
+import type { Machine, Point } from '../../reports/record/schema.ts';
+import type { WrittenCheck } from './expectation.ts';
+import type { Metrics } from './metric.ts';
+import type { Resources } from './resources.ts';
+import type { Outcome, TrialKind } from './trial-result.ts';
+import type { Parameters, Workload } from './workload.ts';
+
+export const LAUNCHER_NAMES = ['local', 'mpirun', 'srun'] as const;
+
+export interface Launcher {
+  name: (typeof LAUNCHER_NAMES)[number];
+  /** The user's own, such as hosts and binding. */
+  args: string[];
+}
+
+/** Where a run takes place. */
+export interface Site {
+  machine: Pick<Machine, 'usableCores' | 'memoryBytes'>;
+  launcher: Launcher;
+}
+
+/** What the checks may demand of a runner's results. */
+export interface Guarantees {
+  /** Its repeats give the very same bits. */
+  repeatsExactly: boolean;
+  /** It fills the bodies as bench does, so that its mass is known beforehand. */
+  hasExactMass: boolean;
+  /** It gives every metric of the case, so that a missing one is a fault. */
+  givesEveryMetric: boolean;
+  /** How closely its runs agree, relative. Absent: to rounding. */
+  reproducibility?: number;
+}
+
+export interface Runner {
+  name: string;
+  /** The name, followed by the options that differ from their defaults: `name:key=value`. */
+  label: string;
+  /** Runners of one method solve the same discrete equations. */
+  method: string;
+  /** Where it is defined. Two runners of one name must have the same. */
+  source: string;
+  guarantees: Guarantees;
+  /** Its own, beside those of the case's measure. */
+  metrics: Metrics;
+  checks: readonly WrittenCheck[];
+  overheadStages: readonly string[];
+  warnings: readonly string[];
+  /** The only cases that it can run. */
+  cases?: readonly string[];
+  /** Otherwise it can also run on a deck of its own. */
+  needsCase: boolean;
+  /** What that deck is called, if not by the runner's name. */
+  deckName?: string;
+  /** The parameters that it declares, with their defaults. */
+  parameters: Parameters;
+  /** Those, and the ones that it derives. */
+  parameterNames: readonly string[];
+  /** Whether a parameter of this name would reach it. */
+  usesParameter(name: string): boolean;
+  /** Whether a value of the case, such as bodies[0].radius, would reach it. */
+  usesCaseValue(path: string): boolean;
+  defaultResources(usableCores: number): Resources[];
+  /** Throws an InputError if its own definition is at fault. */
+  jobFor(workload: Workload, resources: Resources, site: Site): Job | { refusal: string };
+}
+
+export interface BuildContext {
+  /** A folder that is kept until the run ends. It is made on the first call. */
+  scratch(): string;
+  /** The store, which is never copied. */
+  store: string;
+  stop: AbortSignal;
+  say(line: string): void;
+}
+
+export interface TrialContext {
+  /** The trial's own, absolute, and made only if it has something to write. */
+  folder: string;
+  /** In seconds. */
+  timeout: number | undefined;
+  pictures: boolean;
+  snapshots: number | undefined;
+  stop: AbortSignal;
+  onProgress: (fraction: number) => void;
+}
+
+/** What a dry run shows. */
+export interface Preview {
+  particles?: number;
+  estimatedSteps?: number;
+  estimatedBytes?: number;
+  /** Why it will not fit. */
+  reason?: string;
+  command?: string[];
+  build?: string[];
+}
+
+/** What a record says of how a point ran. */
+export type Provenance = Pick<
+  Point,
+  'caseInputs' | 'inputFiles' | 'command' | 'build' | 'env' | 'ranks'
+> & { inputs: string };
+
+/** One workload on one set of resources, as a runner will run it. */
+export interface Job {
+  resources: Resources;
+  /** "8x2", where the same number of workers could also have been ranks alone. */
+  layout?: string;
+  launcher: Launcher['name'];
+  /** Whether it has more workers than cores, as far as can be told beforehand. */
+  oversubscribed: boolean;
+  /** All that it uses, with those that are derived. */
+  parameters: Parameters;
+  /** Whether what it is given to solve differs with its resources. */
+  inputsFollowResources: boolean;
+  trialKinds: readonly TrialKind[];
+  /** Whether its timed trials leave their output in their folders. */
+  keepsOutput: boolean;
+  /** What the user should know of how it runs. */
+  notes: readonly string[];
+  /** About the particle-steps for each core, for the time that is left. */
+  estimatedWork?: number;
+  preview(): Preview;
+  /** Throws an InputError for all that can be found wrong before anything is built. */
+  validate(): Promise<void>;
+  build?(context: BuildContext): Promise<void>;
+  /** After all builds. Throws an InputError if it cannot start, and returns warnings. */
+  checkBuilt?(): string[];
+  /** After the build, which may make some of its inputs. */
+  provenance(): Provenance;
+  /** Changes with anything that would forbid mixing its trials with those of an earlier run. */
+  resumeDigest(): string;
+  /** Undefined if it was stopped. */
+  run(kind: TrialKind, context: TrialContext): Promise<Outcome | undefined>;
+}
+
+export interface RunPoint {
+  workload: Workload;
+  runner: Runner;
+  job: Job;
+}
+
+/** The fields of the record from which the point's key is made. */
+export function identityOf({
+  workload,
+  runner,
+  job,
+}: RunPoint): Identity & Pick<Point, 'size' | 'workers' | 'launcher' | 'scaling'> {
+  const { name, size, scaling, maxSteps } = workload;
+  const { resources, layout, launcher } = job;
+  return {
+    ...{ case: name, size, solver: runner.label, scaling, maxSteps },
+    ...{ workers: resources.workers, layout, launcher },
+  };
+}

@@ -1,0 +1,72 @@
+// What one trial gave. What it did not give is absent.
+import type { Failure } from '../../solvers/failures.ts';
+import type { Kernel, RunReport, WorkerReport } from '../../solvers/solver.ts';
+import type { Curve, Picture } from './picture.ts';
+
+export interface Moment {
+  step: number;
+  time: number;
+  kineticEnergy: number;
+  internalEnergy: number;
+}
+
+/** The part of a result that must agree between two runs of the same equations. */
+export interface Physics {
+  reachedEnd: boolean;
+  /** JSON makes null of a value that is not finite. */
+  physics: Record<string, number | null>;
+  /** The root mean square of each field. */
+  norms?: Record<string, number | null>;
+  history?: Moment[];
+}
+
+export interface TrialResult
+  extends Physics, Partial<Pick<RunReport, 'imbalance' | 'rebalancings'>> {
+  /** The time loop. */
+  seconds: number;
+  /** All else that the solver took: starting workers, making particles and warming up. */
+  setupSeconds: number;
+  /** Seconds by stage, as means over the workers. */
+  stages?: Record<string, number>;
+  /** Elements count among the particles too. Cells are those of the grid at the start. */
+  counts: { particles?: number; elements?: number; steps?: number; cells?: number };
+  /** A program's own measures of its speed. */
+  performance?: Record<string, number>;
+  peakMemoryBytes?: number;
+  allocatedBytes?: number;
+  usedBytes?: number;
+  /** What each rank did. */
+  ranks?: WorkerReport[];
+  /** Whether some workers had to share a core, if the trial could tell. */
+  oversubscribed?: boolean;
+  /** The model at the start: its mass, and the length on which the method's accuracy depends. */
+  initial?: { mass: number; cell: number };
+  pictures?: Picture[];
+  curves?: Curve[];
+  version?: string;
+}
+
+export interface KernelTimings {
+  bandwidthBytesPerSecond: number;
+  flopsPerSecond: number;
+  kernels: (Omit<Kernel, 'prepare' | 'run'> & { seconds: number[] })[];
+}
+
+/** A timed run; each kernel alone; or an untimed run that writes its states. */
+export type TrialKind = 'solve' | 'kernels' | 'snapshots';
+
+export type Outcome =
+  | { result: TrialResult }
+  | { kernels: KernelTimings }
+  | { snapshots: number }
+  | { failure: Failure };
+
+/** The value of any metric in a result, be it physics, a count or performance. */
+export function valueIn(result: TrialResult, metric: string): number | null | undefined {
+  const { seconds, allocatedBytes, peakMemoryBytes, counts, performance, physics } = result;
+  const all: Record<string, number | null | undefined> = {
+    ...{ seconds, allocatedBytes, peakMemoryBytes },
+    ...{ ...counts, ...performance, ...physics },
+  };
+  return Object.hasOwn(all, metric) ? all[metric] : undefined;
+}

@@ -1,0 +1,14 @@
+import type { Task } from '../../../solvers/solver.ts';
+import type { Host } from '../../machine/cpu-affinity.ts';
+import type { TrialKind } from '../../model/trial-result.ts';
+
+/** What the process of a built-in solver's trial is asked to do. */
+export interface SolverRequest {
+  kind: TrialKind;
+  task: Task;
+  measure: string | undefined;
+  pictures: boolean;
+  host: Host;
+  /** Where snapshots go. */
+  folder: string;
+}

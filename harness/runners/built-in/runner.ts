@@ -1,0 +1,142 @@
+// A built-in solver as a runner.
+import { hostname } from 'node:os';
+import { built } from '../../../solvers/built.ts';
+import { estimateSites } from '../../../solvers/geometry/fill.ts';
+import { MpiMissing, loadMpi } from '../../../solvers/parallel/mpi/library.ts';
+import type { Solver, SolverOptions, Task } from '../../../solvers/solver.ts';
+import { InputError, unknownName } from '../../input/input-error.ts';
+import { LIMITS } from '../../input/limits.ts';
+import { launch } from '../../launchers/launch.ts';
+import {
+  LOCAL,
+  checkLauncher,
+  launched,
+  mayLeaveHost,
+  nodesUnder,
+} from '../../launchers/launchers.ts';
+import { mapValues } from '../../model/objects.ts';
+import { type Resources, defaultWorkers, resourcesText, splitAs } from '../../model/resources.ts';
+import type { Job, Launcher, Preview, Runner, Site } from '../../model/runner.ts';
+import type { TrialKind } from '../../model/trial-result.ts';
+import { type Workload, caseDigest } from '../../model/workload.ts';
+import type { SolverRequest } from './request.ts';
+import { estimateSteps, excessOf, memoryFailureOf } from './size-limits.ts';
+
+function entryPointOf(kind: TrialKind, { name }: Launcher): string {
+  if (name !== 'local') return 'harness/runners/built-in/rank-process.js';
+  return kind === 'solve'
+    ? 'bundles/trial-process.cjs'
+    : 'harness/runners/built-in/untimed-process.js';
+}
+
+function refusalOf({ parallelism }: Solver, resources: Resources): string | undefined {
+  const { workers, threads = 1 } = resources;
+  if (resources[parallelism] !== workers)
+    return `it has ${parallelism} alone, and ${resourcesText(resources)} means ranks × threads`;
+  return threads > LIMITS.threads ? `it takes at most ${LIMITS.threads} threads` : undefined;
+}
+
+function previewOf(solver: Solver, task: Task): Preview {
+  const reason = memoryFailureOf(task)?.reason;
+  return {
+    // Counting takes long where there are too many to fit.
+    particles: reason === undefined ? solver.countModel(task.problem).particles : undefined,
+    estimatedSteps: Math.ceil(estimateSteps(task)),
+    estimatedBytes: Math.round(solver.memoryNeeded(task).total),
+    reason,
+  };
+}
+
+async function checkMpi(launcher: Launcher): Promise<void> {
+  if (launcher.name === 'local') return;
+  await checkLauncher(launcher);
+  await loadMpi().catch((error: unknown) => {
+    throw error instanceof MpiMissing
+      ? new InputError(`--launcher ${launcher.name}: ${error.message}`)
+      : error;
+  });
+}
+
+function jobFor(
+  solver: Solver,
+  options: SolverOptions,
+  { physical, maxSteps, scaling }: Workload,
+  given: Resources,
+  { machine: { usableCores, memoryBytes }, launcher: chosen }: Site,
+): Job | { refusal: string } {
+  if (!physical) return { refusal: 'it needs a case with materials and bodies' };
+  const launcher = solver.parallelism === 'ranks' ? chosen : LOCAL;
+  const isRemote = mayLeaveHost(launcher);
+  const resources = { ...splitAs(solver.parallelism, given), nodes: nodesUnder(launcher) };
+  const [{ problem, measure }, { workers }] = [physical, resources];
+  const task = {
+    ...{ solver: solver.name, options, problem, workers, maxSteps, usableCores },
+    memoryLimitBytes: isRemote ? Number.MAX_SAFE_INTEGER : memoryBytes,
+  };
+  const refusal =
+    refusalOf(solver, resources) ?? solver.refusal(problem, workers) ?? excessOf(task);
+  if (refusal !== undefined) return { refusal };
+
+  const inputs = caseDigest(physical);
+  const particleSteps = estimateSites(problem, problem.spacing) * estimateSteps(task);
+  return {
+    resources,
+    launcher: launcher.name,
+    oversubscribed: workers > usableCores && !isRemote,
+    parameters: {},
+    inputsFollowResources: scaling === 'weak',
+    trialKinds: ['solve', 'snapshots', ...(solver.kernels ? (['kernels'] as const) : [])],
+    keepsOutput: false,
+    notes:
+      launcher.name === chosen.name
+        ? []
+        : [`${solver.name} runs on threads of this machine, and not under ${chosen.name}.`],
+    estimatedWork: particleSteps / Math.min(workers, usableCores),
+    preview: () => previewOf(solver, task),
+    validate: () => checkMpi(launcher),
+    provenance: () => ({ inputs }),
+    resumeDigest: () => inputs,
+    async run(kind, { folder, pictures, snapshots, ...supervision }) {
+      const failure = memoryFailureOf(task);
+      if (failure) return { failure };
+      const request: SolverRequest = {
+        ...{ kind, measure, pictures, folder },
+        task: kind === 'snapshots' ? { ...task, snapshots } : task,
+        host: { name: hostname(), usableCores },
+      };
+      // Kernels are timed on one thread of this machine, wherever the ranks run.
+      const starter = kind === 'kernels' ? LOCAL : launcher;
+      const words = [process.execPath, built(entryPointOf(kind, starter))];
+      const startsChildren = starter.name !== 'local';
+      return launch(launched(starter, resources, words), request, {
+        ...supervision,
+        startsChildren,
+      });
+    },
+  };
+}
+
+/** `settings` are those of `name:key=value:key=value`. */
+export function builtInRunner(solver: Solver, settings: readonly [string, string][]): Runner {
+  const { name, method, overheadStages = [] } = solver;
+  const defaults = mapValues(solver.options, (option) => option.default);
+  const options = { ...defaults };
+  for (const [key, value] of settings) {
+    const option = Object.hasOwn(solver.options, key) ? solver.options[key] : undefined;
+    if (!option) throw unknownName(`option of ${name}:`, key, Object.keys(solver.options));
+    if (!option.accepts(value))
+      throw new InputError(`${name}: ${key} must be ${option.allowed}, got "${value}".`);
+    options[key] = value;
+  }
+  const changed = Object.entries(options).filter(([key, value]) => value !== defaults[key]);
+  return {
+    ...{ name, method, overheadStages, source: 'bench', needsCase: true },
+    label: [name, ...changed.map((pair) => pair.join('='))].join(':'),
+    guarantees: { repeatsExactly: true, hasExactMass: true, givesEveryMetric: true },
+    ...{ metrics: {}, checks: [], warnings: [], parameters: {}, parameterNames: [] },
+    usesParameter: () => false,
+    usesCaseValue: () => true,
+    defaultResources: (cores) => defaultWorkers(cores).map((workers) => ({ workers })),
+    jobFor: (workload, resources, site) => jobFor(solver, options, workload, resources, site),
+  };
+}

@@ -1,0 +1,64 @@
+// What identifies a point from run to run. Stored histories and acknowledgements hold these keys, so
+// the key of a point that an earlier release could run never changes.
+import type { Point } from './schema.ts';
+
+export type Identity = Pick<Point, 'case' | 'solver'> &
+  Partial<Pick<Point, 'size' | 'workers' | 'layout' | 'launcher' | 'scaling' | 'maxSteps'>>;
+
+/** A program that runs without a case lends its name to the case, and that says nothing beside another solver. */
+function caseBeside({ case: name, solver }: Identity): string {
+  const [program = ''] = solver.split(':');
+  const isOwn = name === program || name.startsWith(`${program} [`);
+  return isOwn ? `own deck${name.slice(program.length)}` : name;
+}
+
+/**
+ * "taylor-bar/small/vertex-ghost/2/steps=50/mpirun". Without the solver, it matches the points of two
+ * solvers. A check knows only the first four parts, and its key is the start of its point's.
+ */
+export function pointKey(point: Identity, withSolver = true): string {
+  const { size, solver, workers, layout, launcher = 'local', scaling, maxSteps } = point;
+  return [
+    withSolver ? point.case : caseBeside(point),
+    size,
+    withSolver && solver,
+    layout ?? workers,
+    scaling === 'weak' && 'weak',
+    maxSteps !== undefined && `steps=${maxSteps}`,
+    withSolver && launcher !== 'local' && launcher,
+  ]
+    .filter((part) => part !== false && part !== undefined)
+    .join('/');
+}
+
+type Scaled = Identity & Pick<Point, 'referenceWorkers' | 'referenceLayout'>;
+
+/** The point against which this one's speedup is taken. A record that names none means one worker. */
+export function referenceOf(point: Scaled): Identity {
+  return { ...point, workers: point.referenceWorkers ?? 1, layout: point.referenceLayout };
+}
+
+export function isReference(point: Scaled): boolean {
+  return pointKey(referenceOf(point)) === pointKey(point);
+}
+
+/** The points of one study ran the same model, or under weak scaling, larger versions of it. */
+export function studyKey(point: Pick<Identity, 'case' | 'size' | 'scaling' | 'maxSteps'>): string {
+  return JSON.stringify([point.case, point.size, point.scaling, point.maxSteps]);
+}
+
+/** The points of one series differ in their resources alone. */
+export function seriesKey(point: Identity): string {
+  return `${studyKey(point)} ${point.solver}`;
+}
+
+type Digests = Pick<Point, 'inputs' | 'caseInputs'>;
+
+/**
+ * Whether two points, or a point and a pin, are known to have had different inputs. What was stored
+ * before decks had digests knows only the case, and so only the case counts against it.
+ */
+export function inputsDiffer(a: Digests, b: Digests): boolean {
+  if (a.inputs === undefined || b.inputs === undefined) return false;
+  return a.inputs !== b.inputs && a.inputs !== b.caseInputs && a.caseInputs !== b.inputs;
+}
