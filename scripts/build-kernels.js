@@ -1,8 +1,10 @@
 // Compiles each solvers/<name>/kernels/index.ts to dist/solvers/<name>/kernels.wasm.
 // With --check it only checks their types.
-import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
+import { build } from 'esbuild';
 
 const FLAGS = [
   ...['-O3', '--runtime', 'stub', '--enable', 'simd,relaxed-simd,threads', '--use', 'abort='],
@@ -16,10 +18,46 @@ const FEATURES = [
   ...['RelaxedSIMD', 'SignExt', 'SIMD128'],
 ];
 
+/**
+ * A layout.ts is TypeScript that works its offsets out from lists of fields. This runs it, and
+ * returns AssemblyScript that exports the same numbers as literals.
+ */
+async function layoutAsLiterals(path) {
+  const { outputFiles } = await build({
+    entryPoints: [path],
+    bundle: true,
+    format: 'esm',
+    write: false,
+  });
+  const layout = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+  return Object.entries(layout)
+    .filter(([, value]) => typeof value === 'number')
+    .map(([name, value]) => {
+      // AssemblyScript takes a constant's type from its literal, and 2.0 would lose its point here.
+      if (!Number.isInteger(value))
+        throw new Error(
+          `${name} is ${value}, but a layout holds whole numbers only. Put it in a constants.ts.`,
+        );
+      return `export const ${name} = ${value};\n`;
+    })
+    .join('');
+}
+
+async function readSource(name, folder) {
+  const path = resolve(folder, name);
+  if (!existsSync(path)) return null;
+  if (basename(path) !== 'layout.ts') return readFileSync(path, 'utf8');
+  return layoutAsLiterals(path).catch((error) => {
+    console.error(`Could not work out ${name}. ${error.message}`);
+    process.exit(1);
+  });
+}
+
 async function compile(entry, flags) {
   let binary;
   const { error } = await asc.main([entry, ...FLAGS, ...flags], {
     stderr: process.stderr,
+    readFile: readSource,
     writeFile: (name, contents) => {
       if (name.endsWith('.wasm')) binary = contents;
     },

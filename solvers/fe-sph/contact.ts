@@ -106,19 +106,15 @@ async function link(
     pointsOf(pair, at.POINT_ID).forEach((id, k) => {
       pairs.records.setU32(n, at.PAIR_POINT + 4 * k, copyOf.get(id) ?? addressOf(id));
     });
-    const masses = [probes.get(probe, at.POINT_MASS), Math.min(...cornersOf(face, at.POINT_MASS))];
     pairs.records.setU32(
       n,
       at.PAIR_IS_SELF,
       Number(probes.get(probe, at.PROBE_BODY) === faces.get(face, at.FACE_BODY)),
     );
-    pairs.records.set(
-      n,
-      at.PAIR_RADIUS,
-      probes.get(probe, at.PROBE_RADIUS),
-      faces.get(face, at.FACE_REACH),
-      ...masses,
-    );
+    pairs.records.set(n, at.PAIR_RADIUS, probes.get(probe, at.PROBE_RADIUS));
+    pairs.records.set(n, at.PAIR_REACH, faces.get(face, at.FACE_REACH));
+    pairs.records.set(n, at.PAIR_MASS, probes.get(probe, at.POINT_MASS));
+    pairs.records.set(n, at.PAIR_FACE_MASS, Math.min(...cornersOf(face, at.POINT_MASS)));
   });
 
   const halo = await borrow(rank, wanted, addressOf);

@@ -117,9 +117,9 @@ test('SPH: disordered particles get a linear field’s stress, at the surface to
         records.u32(n, at.FIRST_NEIGHBOUR) / 4,
         records.u32(n, at.END_OF_NEIGHBOURS) / 4,
       );
-      const listed = [...entries.filter((_, k) => k % 4 === 0)].map(
-        (it) => (it - address) / at.PARTICLE_BYTES,
-      );
+      const listed = [
+        ...entries.filter((_, k) => (4 * k) % at.NEIGHBOUR_BYTES === at.NEIGHBOUR),
+      ].map((it) => (it - address) / at.PARTICLE_BYTES);
       const distance = (other) =>
         Math.hypot(
           ...records.triple(n, node.X).map((x, axis) => x - records.triple(other, node.X)[axis]),
@@ -174,7 +174,8 @@ test('the contact search finds exactly the pairs that brute force finds', () =>
         });
         quads.forEach((corners, n) => {
           corners.forEach((it, k) => faces.set(n, k * at.CORNER_BYTES, ...it));
-          faces.set(n, at.FACE_REACH, 0.5, 0, n);
+          faces.set(n, at.FACE_REACH, 0.5);
+          faces.set(n, at.FACE_ID, n);
         });
         const isNear = (it, corners) =>
           it.every(

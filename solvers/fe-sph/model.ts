@@ -66,11 +66,9 @@ export class Model {
       particles: new Constraints(problem, arena, problem.spacing / 2),
     };
     problem.bodies.forEach(({ material, pressure }, index) => {
-      const record = [
-        soundSpeed(material, pressure),
-        ...materialRecord(material, problem.bulkViscosity),
-      ];
-      arena.f64.set(record, (table + index * at.BODY_BYTES) / 8);
+      const record = arena.view(table + index * at.BODY_BYTES, at.BODY_BYTES);
+      record[at.BODY_SOUND_SPEED / 8] = soundSpeed(material, pressure);
+      record.set(materialRecord(material, problem.bulkViscosity), at.BODY_MATERIAL / 8);
     });
     this.report(0, at.SCRATCH).fill(0);
     this.kernels.setTables(this.workspace, table);

@@ -155,7 +155,8 @@ export class FeSphSimulation implements Simulation {
     const { rank, shares, touch } = this;
     const { model, communicator } = rank;
     if (shares.contacts?.isLive) {
-      model.report(at.TOUCHING, 16).fill(0);
+      model.report(at.TOUCHING).fill(0);
+      model.report(at.SELF_TOUCHING).fill(0);
       await contactForces(rank, shares.contacts, timing, this.searches.quantum);
       if (model.reported(at.TOUCHING) > 0)
         [touch.first, touch.last] = [Math.min(touch.first, time - timing.dt), time];

@@ -77,7 +77,7 @@ export async function contactForces(
   meter.enter('contact');
   model.kernels.predict(...involved, kick, horizon);
   copies.records.f64.fill(0);
-  await refresh(rank, halo, at.PREDICTED, at.CONTACT_BYTES);
+  await refresh(rank, halo, at.PREDICTED, at.PREDICTION_BYTES);
   meter.enter('contact');
   model.kernels.pressContacts(...pairs.list, PENALTY / horizon ** 2, stride, quantum);
   meter.enter('packing');

@@ -60,24 +60,13 @@ export function surfaceOf(
   normals.forEach(([index, normal], n) => {
     const length = Math.sqrt(AXES.reduce<number>((sum, a) => sum + normal[a] ** 2, 0));
     setPoint(probes, n, 0, nodes, index, startOf(index), rank);
-    probes.set(
-      n,
-      at.PROBE_NORMAL,
-      normal[0] / length,
-      normal[1] / length,
-      normal[2] / length,
-      0,
-      nodes.u16(index, node.BODY),
-    );
+    probes.set(n, at.PROBE_NORMAL, normal[0] / length, normal[1] / length, normal[2] / length);
+    probes.set(n, at.PROBE_BODY, nodes.u16(index, node.BODY));
   });
   swarm.own.forEach((index, n) => {
     setPoint(probes, normals.length + n, 0, particles, index, [0, 0, 0], rank);
-    probes.set(
-      normals.length + n,
-      at.PROBE_RADIUS,
-      model.problem.spacing / 2,
-      particles.u16(index, node.BODY),
-    );
+    probes.set(normals.length + n, at.PROBE_RADIUS, model.problem.spacing / 2);
+    probes.set(normals.length + n, at.PROBE_BODY, particles.u16(index, node.BODY));
   });
 
   const own = mesh.faces.filter(({ isOwn }) => isOwn);
@@ -94,7 +83,9 @@ export function surfaceOf(
         mesh.owners[index] ?? NaN,
       );
     });
-    faces.set(n, at.FACE_REACH, reach, nodes.u16(corners[0] ?? NaN, node.BODY), id);
+    faces.set(n, at.FACE_REACH, reach);
+    faces.set(n, at.FACE_BODY, nodes.u16(corners[0] ?? NaN, node.BODY));
+    faces.set(n, at.FACE_ID, id);
   });
   return { probes, faces };
 }

@@ -1,11 +1,19 @@
 // One material point, driven along a strain path through the kernels that the solvers use.
 import type { Material, Problem } from '../problem.ts';
-import { createMemory } from '../wasm/arena.ts';
+import { FIRST_ADDRESS, createMemory } from '../wasm/arena.ts';
 import { instantiate } from '../wasm/instantiate.ts';
+import { RecordLayout, V128_BYTES } from '../wasm/record-layout.ts';
 import { initialTemperature, materialRecord } from './constants.ts';
 import * as at from './kernels/layout.ts';
 
-const [MATERIAL, POINT, CARRY, GRADIENT] = [1024, 2048, 3072, 4096];
+// The addresses of the records. Each point has a memory of its own.
+const memoryLayout = new RecordLayout('memory of one material point');
+memoryLayout.block(FIRST_ADDRESS);
+const MATERIAL = memoryLayout.block(at.MATERIAL_BYTES);
+const POINT = memoryLayout.block(at.POINT_BYTES, V128_BYTES);
+const CARRY = memoryLayout.block(at.CARRY_BYTES, V128_BYTES);
+const GRADIENT = memoryLayout.block(at.GRADIENT_BYTES, V128_BYTES);
+
 const COMPONENTS = ['XX', 'XY', 'XZ', 'YX', 'YY', 'YZ', 'ZX', 'ZY', 'ZZ'] as const;
 
 /** One step's ∂v_a/∂x_b·Δt, by ab. What is absent is 0. */

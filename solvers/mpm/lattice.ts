@@ -4,7 +4,9 @@ import { sideOf } from '../geometry/fill.ts';
 import { anchorOf, boundsOf, enclosing } from '../geometry/shapes.ts';
 import { AXIS_NAMES, type Axis, type Problem, type Vector, type Wall, vector } from '../problem.ts';
 import { FAR } from './footprint.ts';
-import { CONTACT_ABOVE, CONTACT_BELOW, FACE_MARGIN, FIXED, SLIP } from './kernels/layout.ts';
+import { FACE_MARGIN } from './kernels/constants.ts';
+import { CONTACT_ABOVE, CONTACT_BELOW, FIXED, SLIP } from './kernels/layout.ts';
+import { WALL_AXIS, WALL_BYTES, WALL_HIGH, WALL_KIND, WALL_LOW } from './kernels/layout.ts';
 
 export class Lattice {
   readonly origin: Vector;
@@ -66,12 +68,11 @@ export function wallRecords(problem: Problem, lattice: Lattice): number[] {
     const plane = Math.round(lattice.planeOf(wall));
     const material = sideOf(wall, problem);
     const contact = material === 'below' ? CONTACT_ABOVE : CONTACT_BELOW;
-    const kind = { slip: SLIP, fixed: FIXED, contact }[wall.kind];
-    return [
-      wall.axis,
-      kind,
-      material === 'above' ? -FAR : plane,
-      material === 'below' ? FAR : plane,
-    ];
+    const record = new Int32Array(WALL_BYTES / 4);
+    record[WALL_AXIS / 4] = wall.axis;
+    record[WALL_KIND / 4] = { slip: SLIP, fixed: FIXED, contact }[wall.kind];
+    record[WALL_LOW / 4] = material === 'above' ? -FAR : plane;
+    record[WALL_HIGH / 4] = material === 'below' ? FAR : plane;
+    return [...record];
   });
 }

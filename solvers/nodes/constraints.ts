@@ -4,6 +4,7 @@ import { profileOf } from '../geometry/tool.ts';
 import { nodeSpacingOf } from '../geometry/mapped-lattice.ts';
 import type { Group } from '../parallel/group.ts';
 import type { Problem } from '../problem.ts';
+import { RecordArray } from '../records.ts';
 import type { Clock } from '../time-loop.ts';
 import type { Arena } from '../wasm/arena.ts';
 import * as at from './kernels/layout.ts';
@@ -17,20 +18,19 @@ export interface NodeKernels {
   advanceNodes(...args: [nodes: number, stride: number, count: number, ...times: number[]]): number;
 }
 
-function wallRecords(problem: Problem, radius: number): number[] {
-  return problem.walls.flatMap((wall) => {
+function wallRecords(problem: Problem, radius: number): Float64Array {
+  const records = RecordArray.zeroed(problem.walls.length, at.WALL_BYTES);
+  problem.walls.forEach((wall, n) => {
     const side = sideOf(wall, problem);
     // A wall through a body need not meet a layer of nodes, so it holds the nearest.
     const reach = (side === 'both' ? 0.51 : 1e-9) * nodeSpacingOf(problem);
-    const fixes = Number(wall.kind === 'fixed');
-    return [
-      wall.axis,
-      wall.at + SIDES[side] * radius,
-      SIDES[side],
-      wall.kind === 'contact' ? -1 : reach,
-      fixes,
-    ];
+    records.set(n, at.WALL_AXIS, wall.axis);
+    records.set(n, at.WALL_AT, wall.at + SIDES[side] * radius);
+    records.set(n, at.WALL_SIDE, SIDES[side]);
+    records.set(n, at.WALL_REACH, wall.kind === 'contact' ? -1 : reach);
+    records.set(n, at.WALL_FIXES, Number(wall.kind === 'fixed'));
   });
+  return records.f64;
 }
 
 export class Constraints {
@@ -49,11 +49,19 @@ export class Constraints {
     this.table = arena.allocate(bytes);
     arena.grow();
     const table = arena.view(this.table, bytes).fill(0);
-    table.set([walls.length, ...wallRecords(problem, radius)], at.WALL_COUNT / 8);
+    table[at.WALL_COUNT / 8] = walls.length;
+    table.set(wallRecords(problem, radius), at.WALLS / 8);
     if (!tool) return;
     const { speed, sense, axis, apex, rakeFace, flank } = profileOf(tool);
-    const shape = [...apex, ...rakeFace, ...flank, tool.edgeRadius];
-    table.set([speed, sense, axis, tool.up, ...shape, tool.friction], at.TOOL_SPEED / 8);
+    table[at.TOOL_SPEED / 8] = speed;
+    table[at.TOOL_SENSE / 8] = sense;
+    table[at.TOOL_AXIS / 8] = axis;
+    table[at.TOOL_UP / 8] = tool.up;
+    table[at.TOOL_RADIUS / 8] = tool.edgeRadius;
+    table[at.TOOL_FRICTION / 8] = tool.friction;
+    table.set(apex, at.TOOL_APEX / 8);
+    table.set(rakeFace, at.TOOL_RAKE_FACE / 8);
+    table.set(flank, at.TOOL_FLANK / 8);
     this.speed = speed;
   }
 

@@ -10,7 +10,9 @@ export function velocityOf(nodes: RecordArray, n: number): Vector {
 }
 
 export function setVelocity(nodes: RecordArray, n: number, [x, y, z]: Vector): void {
-  nodes.set(n, at.VZ, z, x, y);
+  nodes.set(n, at.VX, x);
+  nodes.set(n, at.VY, y);
+  nodes.set(n, at.VZ, z);
 }
 
 export function ownNodes(nodes: RecordArray): number[] {

@@ -11,6 +11,7 @@ import { deliver } from '../parallel/neighbours.ts';
 import { type Problem, vector } from '../problem.ts';
 import { RecordArray, mergeById, orderById } from '../records.ts';
 import { countsOf, eachNode, eachPoint } from './fill.ts';
+import { RADIUS_SQUARED } from './kernels/constants.ts';
 import * as at from './kernels/layout.ts';
 
 /** Nodes and points are in the order of their ids. A point's support is a run of `supportIds`. */
@@ -41,7 +42,7 @@ export function createHolding(problem: Problem, group: Pick<Group, 'rank' | 'siz
     startState(points, n, at.STATE, seed);
     points.set(n, at.POSITION, ...position);
     points.set(n, at.METRIC, 1 / step[0], 0, 0, 1 / step[1], 0, 0, 0, 0, 1 / step[2]);
-    points.set(n, at.REACH, ...vector((a) => 1.000001 * Math.sqrt(at.RADIUS_SQUARED) * step[a]));
+    points.set(n, at.REACH, ...vector((a) => 1.000001 * Math.sqrt(RADIUS_SQUARED) * step[a]));
     points.set(n, at.INITIAL_VOLUME, volume);
     points.set(n, at.SOUND_SPEED, soundSpeed(body.material, body.pressure));
   });

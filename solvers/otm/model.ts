@@ -59,8 +59,10 @@ export class Model {
       const { material } = body;
       const spacing = Math.min(...mappedLattice(body, problem).step);
       const damping = (PENALTY * material.density * soundSpeed(material)) / spacing;
-      const record = [spacing, damping, ...materialRecord(material, problem.bulkViscosity)];
-      arena.f64.set(record, (bodies + index * at.BODY_BYTES) / 8);
+      const record = arena.view(bodies + index * at.BODY_BYTES, at.BODY_BYTES);
+      record[at.BODY_SPACING / 8] = spacing;
+      record[at.BODY_DAMPING / 8] = damping;
+      record.set(materialRecord(material, problem.bulkViscosity), at.BODY_MATERIAL / 8);
       return spacing;
     });
     this.spacing = Math.min(...spacings);

@@ -10,6 +10,7 @@ import { ELASTIC, box, problem } from '../testing/problems.ts';
 import { host } from '../testing/ranks.ts';
 import { createMemory } from '../wasm/arena.ts';
 import { createHolding } from './holding.ts';
+import { GAMMA, NEWTON_TOLERANCE } from './kernels/constants.ts';
 import * as at from './kernels/layout.ts';
 import { Model } from './model.ts';
 import { checkPoints } from './stability.ts';
@@ -89,7 +90,7 @@ const forAll = (check) =>
 test('linked cells find exactly the nodes that brute force finds', () =>
   forAll(({ points, nodes, supportOf, reduced }) => {
     const all = points.where(() => true);
-    const isNear = (n, index) => Math.exp(-at.GAMMA * Math.hypot(...reduced(n, index)) ** 2) > 1e-4;
+    const isNear = (n, index) => Math.exp(-GAMMA * Math.hypot(...reduced(n, index)) ** 2) > 1e-4;
     expect(
       all.map((n) =>
         supportOf(n)
@@ -112,7 +113,7 @@ test('shape functions are positive, sum to one and reproduce the position, also 
           offsets.map((it) => it[axis]),
         ),
       );
-      expect(Math.hypot(...mean)).toBeLessThan(1.01 * at.NEWTON_TOLERANCE);
+      expect(Math.hypot(...mean)).toBeLessThan(1.01 * NEWTON_TOLERANCE);
     }
   }));
 

@@ -132,8 +132,8 @@ export function release(
   model.tell(at.REMOVED, 0);
 
   const count = records.count - gone.length;
-  // An id takes a third of an entry's bytes.
-  const ids = arena.allocate((model.reported(at.SUPPORTS_END) - subdomain.nodes.address) / 3);
+  const mostEntries = (model.reported(at.SUPPORTS_END) - subdomain.nodes.address) / at.ENTRY_BYTES;
+  const ids = arena.allocate(4 * mostEntries);
   arena.grow();
   const written = kernels.releaseSupports(address, count, ids);
   const nodes = subdomain.nodes.records;

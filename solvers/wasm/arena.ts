@@ -1,11 +1,11 @@
 import { outOfMemory } from '../failures.ts';
+import { CACHE_LINE_BYTES } from './record-layout.ts';
 
 const PAGE = 65_536;
 /** The last page stays unused, so that the address just past an array still fits in 32 bits. */
 export const MEMORY_LIMIT = 2 ** 32 - PAGE;
 /** The kernels are compiled on the promise that low memory is unused; 0 is also their "none". */
-const FIRST_ADDRESS = 1024;
-const CACHE_LINE = 64;
+export const FIRST_ADDRESS = 1024;
 
 export function createMemory(): WebAssembly.Memory {
   return new WebAssembly.Memory({ initial: 1, maximum: 65_536, shared: true });
@@ -33,7 +33,7 @@ export class Arena {
   /** Reserves whole cache lines. They can be used after the next `grow`, and are not cleared. */
   allocate(bytes: number): number {
     const address = this.top;
-    this.top += Math.ceil(bytes / CACHE_LINE) * CACHE_LINE;
+    this.top += Math.ceil(bytes / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
     this.peak = Math.max(this.peak, this.top);
     return address;
   }

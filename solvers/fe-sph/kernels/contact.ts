@@ -18,11 +18,14 @@ const ALONG_ETA: usize = 5;
 const MISS: usize = 6; // from (ξ, η) on the face to the point
 const OUT: usize = 7; // the way in which the point is pushed
 const BEST_OUT: usize = 8;
+const VECTORS = 9;
 
 let xi: f64 = 0.0;
 let eta: f64 = 0.0;
 
 function vectorAt(n: usize): usize {
+  if (24 * VECTORS > at.SCRATCH_BYTES)
+    ERROR('SCRATCH_BYTES in layout.ts is too small for the vectors.');
   return workspace + at.SCRATCH + 24 * n;
 }
 

@@ -213,6 +213,8 @@ function advancePair(a: usize, b: usize, dt: f64): v128 {
  * to the nodes. Returns the highest frequency.
  */
 export function updateElements(elements: usize, count: usize, dt: f64): f64 {
+  if (STRAINS * TABLE_BYTES + 2 * point.GRADIENT_BYTES > <usize>at.SCRATCH_BYTES)
+    ERROR('SCRATCH_BYTES in layout.ts is too small for the tables.');
   const end = elements + count * at.ELEMENT_BYTES;
   let highest = splat(0.0);
   for (let a = elements; a < end;) {

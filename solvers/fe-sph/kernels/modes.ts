@@ -8,7 +8,7 @@ export const MODES: usize = 7;
 export const FIRST_HOURGLASS: usize = 3;
 
 /** A table holds a vector for each mode, and is this many bytes. */
-export const TABLE_BYTES: usize = 336;
+export const TABLE_BYTES: usize = 48 * MODES;
 
 export function part(table: usize, mode: usize, axis: usize): v128 {
   return v128.load(table + 48 * mode + 16 * axis);

@@ -30,7 +30,7 @@ function gatherNear(particle: usize, radius: f64, list: usize, limit: usize): us
         const xy = offsetXY(particle, other, node.X);
         const dz = offsetZ(particle, other, node.Z);
         if (other === particle || total(mul(xy, xy)) + dz * dz >= radius * radius) continue;
-        if (list + (end - list + 4) * 4 > limit) return 0;
+        if (list + (end - list + 4) * (at.NEIGHBOUR_BYTES / 4) > limit) return 0;
         store<u32>(end, other);
         end += 4;
       }

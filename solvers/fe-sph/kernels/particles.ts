@@ -5,6 +5,7 @@ import { updatePair } from '../../materials/kernels/update';
 import * as node from '../../nodes/kernels/layout';
 import { add, first, firsts, lanes, mul, mulAdd, scale, second } from '../../wasm/kernels/lanes';
 import { seconds, splat, total } from '../../wasm/kernels/lanes';
+import { MATRIX_BYTES } from '../../wasm/kernels/layout';
 import { combine, entry, invert, multiply, setColumn } from '../../wasm/kernels/matrix';
 import { setSymmetric, timesXY, timesZ, trace } from '../../wasm/kernels/matrix';
 import * as at from './layout';
@@ -14,8 +15,12 @@ import { bodyOf, workspace } from './setting';
 /** In its thinnest direction a full lattice spans 1, and a corner about 0.1. Less is not corrected for in full. */
 const LEAST_SPAN: f64 = 0.05;
 
+const MATRICES = 6;
+
 function scratch(matrix: usize): usize {
-  return workspace + at.SCRATCH + 72 * matrix;
+  if (MATRICES * MATRIX_BYTES > at.SCRATCH_BYTES)
+    ERROR('SCRATCH_BYTES in layout.ts is too small for the matrices.');
+  return workspace + at.SCRATCH + matrix * MATRIX_BYTES;
 }
 
 /** Sets `spread` to Σ r ⊗ V₀∇W, `motion` to Σ Δv ⊗ V₀∇W, and the first column of `pull` to Σ V₀∇W. */

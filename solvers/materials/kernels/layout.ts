@@ -1,75 +1,103 @@
-// Byte offsets of what the material kernels read and write. Both AssemblyScript and TypeScript
-// import this file, so it holds plain constants only.
+// The records that the material kernels read and write. wasm/record-layout.ts explains the lists.
+import { MATRIX_BYTES } from '../../wasm/kernels/layout.ts';
+import { RecordLayout, V128_BYTES } from '../../wasm/record-layout.ts';
 
 // A material point: the state that every method keeps, inside its own particle or element record.
-export const POINT_ID = 0; // u32
-export const POINT_BODY = 4; // u16
-export const POINT_FAILED = 6; // u16: 0 or 1
-export const POINT_VOLUME_RATIO = 8; // J, current over initial volume
-export const POINT_SXX = 16; // the deviatoric stress; szz = −sxx − syy
-export const POINT_SYY = 24;
-export const POINT_SXY = 32;
-export const POINT_SYZ = 40;
-export const POINT_SXZ = 48;
-export const POINT_PRESSURE = 56;
-export const POINT_VISCOSITY = 64; // the bulk viscosity's pressure, q
-export const POINT_ENERGY = 72; // internal energy per initial volume
-export const POINT_PLASTIC_STRAIN = 80;
-export const POINT_TEMPERATURE = 88;
-export const POINT_BYTES = 96;
+export const pointLayout = new RecordLayout('material point');
+export const POINT_ID = pointLayout.u32();
+export const POINT_BODY = pointLayout.u16();
+export const POINT_FAILED = pointLayout.u16(); // 0 or 1
+export const POINT_VOLUME_RATIO = pointLayout.f64(); // J, current over initial volume
+export const POINT_SXX = pointLayout.f64(); // the deviatoric stress; szz = −sxx − syy
+export const POINT_SYY = pointLayout.f64();
+export const POINT_SXY = pointLayout.f64();
+export const POINT_SYZ = pointLayout.f64();
+export const POINT_SXZ = pointLayout.f64();
+export const POINT_PRESSURE = pointLayout.f64();
+export const POINT_VISCOSITY = pointLayout.f64(); // the bulk viscosity's pressure, q
+export const POINT_ENERGY = pointLayout.f64(); // internal energy per initial volume
+export const POINT_PLASTIC_STRAIN = pointLayout.f64();
+export const POINT_TEMPERATURE = pointLayout.f64();
+export const POINT_BYTES = pointLayout.end(V128_BYTES);
+pointLayout.requireFirst(
+  { POINT_ID, POINT_BODY, POINT_FAILED },
+  'intactMask loads them as one u64',
+);
+pointLayout.requireAdjacent(
+  {
+    POINT_SXX,
+    POINT_SYY,
+    POINT_SXY,
+    POINT_SYZ,
+    POINT_SXZ,
+    POINT_PRESSURE,
+    POINT_VISCOSITY,
+    POINT_ENERGY,
+  },
+  'the kernels load and store them as SIMD pairs',
+);
+pointLayout.requireAdjacent({ POINT_PLASTIC_STRAIN, POINT_TEMPERATURE }, 'they are a SIMD pair');
 
 // One step's motion of a point: D_AB is ∂v_a/∂x_b · Δt.
-export const D_XX = 0;
-export const D_YX = 8;
-export const D_XY = 16;
-export const D_YY = 24;
-export const D_XZ = 32;
-export const D_YZ = 40;
-export const D_ZX = 48;
-export const D_ZY = 56;
-export const D_ZZ = 64;
-export const GRADIENT_BYTES = 72;
+export const gradientLayout = new RecordLayout('velocity gradient');
+export const D_XX = gradientLayout.f64();
+export const D_YX = gradientLayout.f64();
+export const D_XY = gradientLayout.f64();
+export const D_YY = gradientLayout.f64();
+export const D_XZ = gradientLayout.f64();
+export const D_YZ = gradientLayout.f64();
+export const D_ZX = gradientLayout.f64();
+export const D_ZY = gradientLayout.f64();
+export const D_ZZ = gradientLayout.f64();
+export const GRADIENT_BYTES = gradientLayout.end();
+gradientLayout.requireFirst(
+  { D_XX, D_YX, D_XY, D_YY, D_XZ, D_YZ, D_ZX, D_ZY, D_ZZ },
+  'that is the order of a matrix in wasm/kernels/matrix.ts',
+);
+gradientLayout.require(GRADIENT_BYTES === MATRIX_BYTES, 'the size must be that of a matrix');
 
 // What the stages of an update hand on. Each field has a lane for each of two points.
-export const CARRY_TRIAL = 0; // the five deviatoric stresses, had the step been elastic
-export const CARRY_VON_MISES = 80; // of those
-export const CARRY_RATE_FACTOR = 96;
-export const CARRY_TRIAL_POWER = 112; // trial stress : strain
-export const CARRY_WORK = 128; // old stress : strain; then the deviator's work, per current volume
-export const CARRY_STRAIN = 144; // of the volume
-export const CARRY_VOLUME_RATIO = 160;
-export const CARRY_DENSITY_RATIO = 176;
-export const CARRY_COLD_PRESSURE = 192;
-export const CARRY_SOUND_SPEED = 208;
-export const CARRY_BYTES = 224;
+export const carryLayout = new RecordLayout('results between stages');
+export const CARRY_TRIAL = carryLayout.v128(5); // the deviatoric stresses, had the step been elastic
+export const CARRY_VON_MISES = carryLayout.v128(); // of those
+export const CARRY_RATE_FACTOR = carryLayout.v128();
+export const CARRY_TRIAL_POWER = carryLayout.v128(); // trial stress : strain
+export const CARRY_WORK = carryLayout.v128(); // old stress : strain; then the deviator's work, per current volume
+export const CARRY_STRAIN = carryLayout.v128(); // of the volume
+export const CARRY_VOLUME_RATIO = carryLayout.v128();
+export const CARRY_DENSITY_RATIO = carryLayout.v128();
+export const CARRY_COLD_PRESSURE = carryLayout.v128();
+export const CARRY_SOUND_SPEED = carryLayout.v128();
+export const CARRY_BYTES = carryLayout.end(V128_BYTES);
 
 // A material's constants. Those of an absent model are 0 or infinite, whichever switches it off.
-export const DENSITY = 0;
-export const SPECIFIC_VOLUME = 8;
-export const SHEAR_MODULUS = 16;
-export const BULK_MODULUS = 24; // ρ0·c0² with Mie-Grüneisen
-export const HAS_EOS = 32;
-export const EOS_SLOPE_LESS_ONE = 40; // s − 1
-export const EOS_GAMMA = 48;
-export const EOS_MAX_COMPRESSION = 56;
-export const YIELD_STRESS = 64; // A
-export const HARDENING = 72; // B
-export const HARDENING_POWER = 80; // n
-export const RATE_FACTOR = 88; // C
-export const REFERENCE_RATE = 96;
-export const SOFTENING_POWER = 104; // m
-export const ROOM_TEMPERATURE = 112;
-export const MELT_RANGE = 120; // melting less room temperature
-export const HEATING = 128; // kelvin per joule of plastic work in a cubic metre
-export const FAILURE_STRAIN = 136;
-export const FAILURE_PRESSURE = 144;
-export const VISCOSITY_QUADRATIC = 152;
-export const VISCOSITY_LINEAR = 160;
-export const FRACTURE_D1 = 168;
-export const FRACTURE_D2 = 176;
-export const FRACTURE_D3 = 184;
-export const FRACTURE_D4 = 192;
-export const FRACTURE_D5 = 200;
-export const FRACTURE_MIN_STRAIN = 208;
-export const FRACTURE_MIN_TRIAXIALITY = 216;
-export const MATERIAL_BYTES = 224;
+export const materialLayout = new RecordLayout('material constants');
+export const DENSITY = materialLayout.f64();
+export const SPECIFIC_VOLUME = materialLayout.f64();
+export const SHEAR_MODULUS = materialLayout.f64();
+export const BULK_MODULUS = materialLayout.f64(); // ρ0·c0² with Mie-Grüneisen
+export const HAS_EOS = materialLayout.f64();
+export const EOS_SLOPE_LESS_ONE = materialLayout.f64(); // s − 1
+export const EOS_GAMMA = materialLayout.f64();
+export const EOS_MAX_COMPRESSION = materialLayout.f64();
+export const YIELD_STRESS = materialLayout.f64(); // A
+export const HARDENING = materialLayout.f64(); // B
+export const HARDENING_POWER = materialLayout.f64(); // n
+export const RATE_FACTOR = materialLayout.f64(); // C
+export const REFERENCE_RATE = materialLayout.f64();
+export const SOFTENING_POWER = materialLayout.f64(); // m
+export const ROOM_TEMPERATURE = materialLayout.f64();
+export const MELT_RANGE = materialLayout.f64(); // melting less room temperature
+export const HEATING = materialLayout.f64(); // kelvin per joule of plastic work in a cubic metre
+export const FAILURE_STRAIN = materialLayout.f64();
+export const FAILURE_PRESSURE = materialLayout.f64();
+export const VISCOSITY_QUADRATIC = materialLayout.f64();
+export const VISCOSITY_LINEAR = materialLayout.f64();
+export const FRACTURE_D1 = materialLayout.f64();
+export const FRACTURE_D2 = materialLayout.f64();
+export const FRACTURE_D3 = materialLayout.f64();
+export const FRACTURE_D4 = materialLayout.f64();
+export const FRACTURE_D5 = materialLayout.f64();
+export const FRACTURE_MIN_STRAIN = materialLayout.f64();
+export const FRACTURE_MIN_TRIAXIALITY = materialLayout.f64();
+export const MATERIAL_BYTES = materialLayout.end();

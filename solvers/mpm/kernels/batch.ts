@@ -2,6 +2,7 @@
 // shape functions: a long chain of dependent steps, which the processor overlaps only if the loop
 // holds little else. Loops test at their end, which lets V8 move constants out of them.
 import { add, loadBoth, max, mul, splat, sub } from '../../wasm/kernels/lanes';
+import { FACE_MARGIN } from './constants';
 import * as at from './layout';
 import { entryAt, originOf, strideOf } from './rows';
 import { inverseCellXY, inverseCellZ, originXY, originZ, workspace } from './setting';
@@ -18,12 +19,12 @@ export function firstItem(): usize {
 }
 
 function cellOf(coordinates: v128): v128 {
-  return f64x2.floor(add(coordinates, splat(at.FACE_MARGIN)));
+  return f64x2.floor(add(coordinates, splat(FACE_MARGIN)));
 }
 
 /** The weight of a cell's upper node. It is never 0: a node without mass would have no velocity. */
 function upperWeight(coordinates: v128, cell: v128): v128 {
-  return max(sub(coordinates, cell), splat(at.FACE_MARGIN));
+  return max(sub(coordinates, cell), splat(FACE_MARGIN));
 }
 
 /** The four nodes that lie `along` bytes into the rows around the cells of `entry`. */

@@ -1,3 +1,4 @@
+import { POINT_VISCOSITY } from '../../materials/kernels/layout.ts';
 import { Meter } from '../../parallel/meter.ts';
 import { Team, createTeamState } from '../../parallel/threads/team.ts';
 import type { Problem } from '../../problem.ts';
@@ -12,7 +13,7 @@ import { MpmSimulation } from '../simulation.ts';
 /** Far enough for waves to have loaded a good part of the material. */
 const STEPS_BEFORE = 60;
 /** The first mapping reads a particle up to its viscosity. */
-const MAPPED_BYTES = 120;
+const MAPPED_BYTES = POINT + POINT_VISCOSITY + 8;
 /** For one item, counted in the source. The update's are for linear hardening and an equation of state. */
 const FLOPS = { map: 328, integrate: 23, accelerate: 192, remap: 8, update: 410 };
 

@@ -1,79 +1,110 @@
-// Byte offsets of what the OTM kernels read and write. TypeScript imports this file too.
-// Matrices are laid out as in wasm/kernels/matrix.ts.
+// The records that the OTM kernels read and write. wasm/record-layout.ts explains the lists.
+import * as material from '../../materials/kernels/layout.ts';
+import * as moving from '../../nodes/kernels/layout.ts';
+import { MATRIX_BYTES, MATRIX_ENTRIES } from '../../wasm/kernels/layout.ts';
+import { F64_BYTES, RecordLayout, V128_BYTES } from '../../wasm/record-layout.ts';
 
-// A node starts as in nodes/kernels/layout.ts.
-export const NODE_PRESSURE = 88;
-export const NODE_SUMS = 96; // Σ N·SHARE over the points, four values
-export const NODE_BYTES = 128;
+// What a point adds to the sums at each of its nodes, times N.
+export const shareLayout = new RecordLayout('OTM nodal sums');
+export const SHARE_PRESSURE = shareLayout.f64(); // V·(p + q)
+export const SHARE_VOLUME = shareLayout.f64();
+export const SHARE_STIFFNESS = shareLayout.f64(); // m·c²·tr(J⁻¹)
+export const SHARE_DAMPING = shareLayout.f64(); // k, of the penalty
+export const SHARE_BYTES = shareLayout.end();
+shareLayout.requireFirst(
+  { SHARE_PRESSURE, SHARE_VOLUME, SHARE_STIFFNESS, SHARE_DAMPING },
+  'they are stored as two SIMD pairs',
+);
+shareLayout.require(
+  SHARE_BYTES === 2 * V128_BYTES,
+  'there must be four fields, because the kernels clear and sum just two SIMD pairs',
+);
 
-// A support is a run of entries, in the order of the nodes' ids.
-export const ENTRY_WEIGHT = 0; // N
-export const ENTRY_NODE = 8; // u32, its address
-export const ENTRY_BYTES = 12;
+export const nodeLayout = new RecordLayout('OTM node', moving.nodeLayout);
+export const NODE_PRESSURE = nodeLayout.f64();
+export const NODE_SUMS = nodeLayout.block(SHARE_BYTES, V128_BYTES); // Σ N·SHARE over the points
+export const NODE_BYTES = nodeLayout.end(V128_BYTES);
+
+// A support is a run of entries, in the order of the nodes' ids. They are packed, to save memory.
+export const entryLayout = new RecordLayout('OTM support entry');
+export const ENTRY_WEIGHT = entryLayout.f64(); // N
+export const ENTRY_NODE = entryLayout.u32(); // its address
+export const ENTRY_BYTES = entryLayout.end(4);
 
 // The head of a material point: all that its nodes need, and all that a halo point has.
-export const SUPPORT_START = 0; // u32
-export const SUPPORT_END = 4; // u32
-export const SHARE = 8; // what is summed at the nodes:
-export const SHARE_PRESSURE = 0; // V·(p + q)
-export const SHARE_VOLUME = 8;
-export const SHARE_STIFFNESS = 16; // m·c²·tr(J⁻¹)
-export const SHARE_DAMPING = 24; // k, of the penalty
-export const SHARE_BYTES = 32;
-export const LOAD = 40; // the force on node a is N·(LOAD_MATRIX·x_a + LOAD_OFFSET − k·v_a)
-export const LOAD_MATRIX = 40;
-export const LOAD_OFFSET = 112;
-export const LOAD_BYTES = 96;
-export const HEAD_BYTES = 136;
+export const headLayout = new RecordLayout('head of an OTM point');
+export const SUPPORT_START = headLayout.u32();
+export const SUPPORT_END = headLayout.u32();
+export const SHARE = headLayout.f64(SHARE_BYTES / F64_BYTES);
+// The load: the force on node a is N·(LOAD_MATRIX·x_a + LOAD_OFFSET − k·v_a).
+export const LOAD_MATRIX = headLayout.f64(MATRIX_ENTRIES);
+export const LOAD_OFFSET = headLayout.f64(3);
+export const LOAD = LOAD_MATRIX;
+export const LOAD_BYTES = headLayout.haloBytesFrom(LOAD);
+export const HEAD_BYTES = headLayout.end();
 
-// The rest of a rank's own point.
-export const POSITION = 136;
-export const VELOCITY = 160;
-export const GRADIENT = 184; // L
-export const MOMENT = 256; // J = Σ N·d·dᵀ, as (xx, yy), (xz, yz) and (xy, zz)
-export const INVERSE_MOMENT = 304;
-export const DISTORTION = 376; // Σ L·Δt since the last search
-export const INITIAL_VOLUME = 448;
-export const AFFINE_SPEED = 456; // Σ N·|v_p + L·d|²
-export const MEAN_PRESSURE = 464; // p + q, averaged over the nodes
-export const EXCESS_PRESSURE = 472; // that, less its own
-export const HALF_EXPANSION = 480; // half the last step's change of the volume ratio
-export const DAMAGE = 488;
-export const SOUND_SPEED = 496;
-export const DILATATION = 504; // ln J
-export const STATE = 512; // as in materials/kernels/layout.ts; failed means removed
-export const METRIC = 608; // A, which makes the support round
-export const MULTIPLIER = 680; // λ
-export const REACH = 704; // half the sides of a box around its old and its next support
-export const REACHES_OUT = 728; // 1 if its support has a halo node
-export const POINT_BYTES = 736;
+// A rank's own point.
+export const pointLayout = new RecordLayout('OTM point', headLayout);
+export const POSITION = pointLayout.f64(3);
+export const VELOCITY = pointLayout.f64(3);
+export const GRADIENT = pointLayout.f64(MATRIX_ENTRIES); // L
+export const MOMENT = pointLayout.f64(6); // J = Σ N·d·dᵀ, as (xx, yy), (xz, yz) and (xy, zz)
+export const INVERSE_MOMENT = pointLayout.f64(MATRIX_ENTRIES);
+export const DISTORTION = pointLayout.f64(MATRIX_ENTRIES); // Σ L·Δt since the last search
+export const INITIAL_VOLUME = pointLayout.f64();
+export const AFFINE_SPEED = pointLayout.f64(); // Σ N·|v_p + L·d|²
+export const MEAN_PRESSURE = pointLayout.f64(); // p + q, averaged over the nodes
+export const EXCESS_PRESSURE = pointLayout.f64(); // that, less its own
+export const HALF_EXPANSION = pointLayout.f64(); // half the last step's change of the volume ratio
+export const DAMAGE = pointLayout.f64();
+export const SOUND_SPEED = pointLayout.f64();
+export const DILATATION = pointLayout.f64(); // ln J
+export const STATE = pointLayout.block(material.POINT_BYTES, V128_BYTES); // failed means removed
+export const METRIC = pointLayout.f64(MATRIX_ENTRIES); // A, which makes the support round
+export const MULTIPLIER = pointLayout.f64(3); // λ
+export const REACH = pointLayout.f64(3); // half the sides of a box around its old and its next support
+export const REACHES_OUT = pointLayout.f64(); // 1 if its support has a halo node
+export const POINT_BYTES = pointLayout.end(V128_BYTES);
 
-export const BODY_SPACING = 0;
-export const BODY_DAMPING = 8; // k per initial volume
-export const BODY_MATERIAL = 16;
-export const BODY_BYTES = 240;
+export const bodyLayout = new RecordLayout('OTM body');
+export const BODY_SPACING = bodyLayout.f64();
+export const BODY_DAMPING = bodyLayout.f64(); // k per initial volume
+export const BODY_MATERIAL = bodyLayout.block(material.MATERIAL_BYTES);
+export const BODY_BYTES = bodyLayout.end();
+
+/** The most nodes in a support. */
+export const MAX_SUPPORT = 512;
+
+// The arrays from which one point's shape functions are found, with a value for each candidate node.
+export const shapeLayout = new RecordLayout('OTM shape function arrays');
+export const SHAPE_Y0 = shapeLayout.f64(MAX_SUPPORT); // the three components of y = A·d
+export const SHAPE_Y1 = shapeLayout.f64(MAX_SUPPORT);
+export const SHAPE_Y2 = shapeLayout.f64(MAX_SUPPORT);
+export const SHAPE_WEIGHT = shapeLayout.f64(MAX_SUPPORT); // before it is normalised
+const SHAPE_BYTES = shapeLayout.end(V128_BYTES);
 
 // A rank's workspace. First, what it is told, and what it reports.
-export const MAX_TOOL_DEPTH = 0;
-export const MAX_THINNESS = 8;
-export const ERODES = 16; // 1 if a point that is inverted, or has no shape functions, is removed
-export const FAULT = 24;
-export const FAULT_POINT = 32;
-export const REMOVED = 40; // points removed since the last search
-export const PENALTY_POWER = 48;
-export const SUPPORTS_END = 56;
-export const SPEEDS = 64; // the most of own nodes that are in a support, along +x, −x, +y, −y, +z, −z
-export const MATRICES = 112; // four of them, for scratch
-export const CARRY = 400; // of the material's update
-export const CANDIDATES = 624; // for each of MAX_SUPPORT: a u32, and then four f64
-export const MAX_SUPPORT = 512; // a power of two
-export const WORKSPACE_BYTES = 19056;
+export const workspaceLayout = new RecordLayout('OTM workspace');
+export const MAX_TOOL_DEPTH = workspaceLayout.f64();
+export const MAX_THINNESS = workspaceLayout.f64();
+export const ERODES = workspaceLayout.f64(); // 1 if a point that is inverted, or has no shape functions, is removed
+export const FAULT = workspaceLayout.f64();
+export const FAULT_POINT = workspaceLayout.f64();
+export const REMOVED = workspaceLayout.f64(); // points removed since the last search
+export const PENALTY_POWER = workspaceLayout.f64();
+export const SUPPORTS_END = workspaceLayout.f64();
+export const SPEEDS = workspaceLayout.f64(6); // the most of own nodes that are in a support, along +x, −x, +y, −y, +z, −z
+// The rest is scratch, and is not cleared at the start.
+export const MATRICES = workspaceLayout.block(4 * MATRIX_BYTES);
+export const CARRY = workspaceLayout.block(material.CARRY_BYTES, V128_BYTES);
+export const CANDIDATES = workspaceLayout.u32(MAX_SUPPORT); // the addresses of nodes
+export const SHAPE_ARRAYS = workspaceLayout.block(SHAPE_BYTES, V128_BYTES);
+export const WORKSPACE_BYTES = workspaceLayout.end();
+workspaceLayout.require(
+  Number.isInteger(Math.log2(MAX_SUPPORT)),
+  'MAX_SUPPORT must be a power of two, because the search masks an index with it',
+);
 
+// The values of FAULT.
 export const INVERTED = 1;
 export const NO_SHAPE_FUNCTIONS = 2;
-
-/** N_a ∝ exp(−GAMMA·|A·d|² + λ·A·d) */
-export const GAMMA = 1.8;
-/** A support has the nodes with |A·d|² below this: −ln(1e-4)/GAMMA. */
-export const RADIUS_SQUARED = 5.116855762208991;
-export const NEWTON_TOLERANCE = 1e-9;

@@ -6,6 +6,7 @@ import { addAt } from '../../nodes/kernels/table';
 import { fromApex, gapAt, hasTool } from '../../nodes/kernels/tool';
 import { first, lanes, loadPair, second, sub, total } from '../../wasm/kernels/lanes';
 import { combine, determinant, multiply, setSymmetric, trace } from '../../wasm/kernels/matrix';
+import { GAMMA } from './constants';
 import { gather } from './gather';
 import * as at from './layout';
 import { bodyOf, giveUp, isRemoved, remove, scratch, workspace } from './setting';
@@ -82,7 +83,7 @@ function conclude(point: usize, c: f64, expansion: f64, increment: f64, time: f6
 
 /** The support's thickness, which is the node spacing for a round one. */
 function thickness(point: usize): f64 {
-  return Math.sqrt((6.0 * at.GAMMA) / trace(point + at.INVERSE_MOMENT));
+  return Math.sqrt((6.0 * GAMMA) / trace(point + at.INVERSE_MOMENT));
 }
 
 function advancePair(a: usize, b: usize, da: usize, db: usize, time: f64, dt: f64): void {

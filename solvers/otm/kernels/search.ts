@@ -5,6 +5,7 @@ import { add, dot3, first, firsts, loadBoth, max as maxOf, mul } from '../../was
 import { scale, seconds, splat, sub, total } from '../../wasm/kernels/lanes';
 import { cellAlong, firstInCell, sortShortList } from '../../wasm/kernels/linked-cells';
 import { columnXY, entry as entryOf, invert, rowZ } from '../../wasm/kernels/matrix';
+import { RADIUS_SQUARED } from './constants';
 import { measureSupport } from './gather';
 import * as at from './layout';
 import { carryMetric } from './metric';
@@ -19,7 +20,7 @@ function halfExtent(inverse: usize, axis: usize): f64 {
   const x = entryOf(inverse, axis, 0);
   const y = entryOf(inverse, axis, 1);
   const z = entryOf(inverse, axis, 2);
-  return Math.sqrt(at.RADIUS_SQUARED * (x * x + y * y + z * z));
+  return Math.sqrt(RADIUS_SQUARED * (x * x + y * y + z * z));
 }
 
 /**
@@ -96,7 +97,7 @@ function listNear(point: usize): usize {
         const xy = dot3(byX, firsts(d, d), byY, seconds(d, d), byZ, dz);
         const z = total(mul(zByXY, d)) + zByZ * first(dz);
         store<usize>(list + 4 * (count & (at.MAX_SUPPORT - 1)), node);
-        count += <usize>(total(mul(xy, xy)) + z * z < at.RADIUS_SQUARED);
+        count += <usize>(total(mul(xy, xy)) + z * z < RADIUS_SQUARED);
       }
     }
   }

@@ -2,6 +2,7 @@
 import { POINT_BODY, POINT_FAILED } from '../../materials/kernels/layout';
 import { addAt } from '../../nodes/kernels/table';
 import { bodies, workspace } from '../../nodes/kernels/workspace';
+import { MATRIX_BYTES } from '../../wasm/kernels/layout';
 import * as at from './layout';
 
 export { setTables, workspace } from '../../nodes/kernels/workspace';
@@ -11,7 +12,7 @@ export function bodyOf(point: usize): usize {
 }
 
 export function scratch(matrix: usize): usize {
-  return workspace + at.MATRICES + 72 * matrix;
+  return workspace + at.MATRICES + matrix * MATRIX_BYTES;
 }
 
 export function isRemoved(point: usize): bool {

@@ -4,23 +4,18 @@ import { exp, expOfSmall } from '../../wasm/kernels/elementary';
 import { add, dot3, first, lanes, loadPair, mul, mulAdd } from '../../wasm/kernels/lanes';
 import { second, splat, sub, total } from '../../wasm/kernels/lanes';
 import { entry, invertSymmetric, timesXY, timesZ } from '../../wasm/kernels/matrix';
+import { GAMMA, NEWTON_TOLERANCE } from './constants';
 import * as at from './layout';
 import { scratch, workspace } from './setting';
 
 const MAX_ITERATIONS = 60;
-// Four arrays: the three components of y = A·d, and the weights before they are normalised.
-const ARRAY: usize = 8 * at.MAX_SUPPORT;
-const Y0: usize = 0;
-const Y1: usize = ARRAY;
-const Y2: usize = 2 * ARRAY;
-const WEIGHT: usize = 3 * ARRAY;
 
 export function candidates(): usize {
   return workspace + at.CANDIDATES;
 }
 
 function arrays(): usize {
-  return candidates() + 4 * at.MAX_SUPPORT;
+  return workspace + at.SHAPE_ARRAYS;
 }
 
 /** A row of A times d. */
@@ -58,15 +53,15 @@ function tabulate(point: usize, count: usize): void {
       z,
       splat(load<f64>(lambda, 16)),
     );
-    v128.store(row, x, Y0);
-    v128.store(row, y, Y1);
-    v128.store(row, z, Y2);
-    v128.store(row, mulAdd(dot3(x, x, y, y, z, z), splat(-at.GAMMA), pull), WEIGHT);
+    v128.store(row, x, at.SHAPE_Y0);
+    v128.store(row, y, at.SHAPE_Y1);
+    v128.store(row, z, at.SHAPE_Y2);
+    v128.store(row, mulAdd(dot3(x, x, y, y, z, z), splat(-GAMMA), pull), at.SHAPE_WEIGHT);
   }
   for (let row = arrays(); row < end; row += 16)
-    v128.store(row, exp(v128.load(row, WEIGHT)), WEIGHT);
+    v128.store(row, exp(v128.load(row, at.SHAPE_WEIGHT)), at.SHAPE_WEIGHT);
   // An odd node shares its pair with one that weighs nothing.
-  if (count % 2 === 1) store<f64>(end, 0.0, WEIGHT);
+  if (count % 2 === 1) store<f64>(end, 0.0, at.SHAPE_WEIGHT);
 }
 
 /** Changes λ, and the weights with it. */
@@ -77,14 +72,14 @@ function shiftMultiplier(point: usize, count: usize, xy: v128, z: f64): void {
   const end = arrays() + 8 * count;
   for (let row = arrays(); row < end; row += 16) {
     const change = dot3(
-      v128.load(row, Y0),
+      v128.load(row, at.SHAPE_Y0),
       splat(first(xy)),
-      v128.load(row, Y1),
+      v128.load(row, at.SHAPE_Y1),
       splat(second(xy)),
-      v128.load(row, Y2),
+      v128.load(row, at.SHAPE_Y2),
       splat(z),
     );
-    v128.store(row, mul(v128.load(row, WEIGHT), expOfSmall(change)), WEIGHT);
+    v128.store(row, mul(v128.load(row, at.SHAPE_WEIGHT), expOfSmall(change)), at.SHAPE_WEIGHT);
   }
 }
 
@@ -105,20 +100,20 @@ function newtonStep(point: usize, count: usize, reach: f64): bool {
   let sumYZ = sum;
   let sumXZ = sum;
   for (let row = arrays(); row < end; row += 16) {
-    const weight = v128.load(row, WEIGHT);
-    const x = mul(weight, v128.load(row, Y0));
-    const y = mul(weight, v128.load(row, Y1));
-    const z = mul(weight, v128.load(row, Y2));
+    const weight = v128.load(row, at.SHAPE_WEIGHT);
+    const x = mul(weight, v128.load(row, at.SHAPE_Y0));
+    const y = mul(weight, v128.load(row, at.SHAPE_Y1));
+    const z = mul(weight, v128.load(row, at.SHAPE_Y2));
     sum = add(sum, weight);
     sumX = add(sumX, x);
     sumY = add(sumY, y);
     sumZ = add(sumZ, z);
-    sumXX = mulAdd(x, v128.load(row, Y0), sumXX);
-    sumYY = mulAdd(y, v128.load(row, Y1), sumYY);
-    sumZZ = mulAdd(z, v128.load(row, Y2), sumZZ);
-    sumXY = mulAdd(x, v128.load(row, Y1), sumXY);
-    sumYZ = mulAdd(y, v128.load(row, Y2), sumYZ);
-    sumXZ = mulAdd(z, v128.load(row, Y0), sumXZ);
+    sumXX = mulAdd(x, v128.load(row, at.SHAPE_Y0), sumXX);
+    sumYY = mulAdd(y, v128.load(row, at.SHAPE_Y1), sumYY);
+    sumZZ = mulAdd(z, v128.load(row, at.SHAPE_Y2), sumZZ);
+    sumXY = mulAdd(x, v128.load(row, at.SHAPE_Y1), sumXY);
+    sumYZ = mulAdd(y, v128.load(row, at.SHAPE_Y2), sumYZ);
+    sumXZ = mulAdd(z, v128.load(row, at.SHAPE_Y0), sumXZ);
   }
   weightSum = total(sum);
   const per = 1.0 / weightSum;
@@ -126,7 +121,7 @@ function newtonStep(point: usize, count: usize, reach: f64): bool {
   const y = total(sumY) * per;
   const z = total(sumZ) * per;
   const residual = Math.sqrt(x * x + y * y + z * z);
-  if (residual <= at.NEWTON_TOLERANCE) return true;
+  if (residual <= NEWTON_TOLERANCE) return true;
 
   const damping = residual / reach;
   invertSymmetric(
@@ -173,7 +168,7 @@ export function solveShape(point: usize, count: usize, entries: usize, persists:
   const per = 1.0 / weightSum;
   for (let n: usize = 0; n < count; n++) {
     const slot = entries + n * at.ENTRY_BYTES;
-    store<f64>(slot, load<f64>(arrays() + 8 * n, WEIGHT) * per, at.ENTRY_WEIGHT);
+    store<f64>(slot, load<f64>(arrays() + 8 * n, at.SHAPE_WEIGHT) * per, at.ENTRY_WEIGHT);
     store<usize>(slot, load<usize>(candidates() + 4 * n), at.ENTRY_NODE);
   }
   return true;

@@ -1,8 +1,9 @@
 // Linked cells: records that start with x, y and z, sorted by the cell of a grid that they lie in.
 // Cells along z are adjacent, so all that a box holds in one row of cells is one run of the list.
 // The outermost cells reach to infinity. solvers/wasm/cell-grid.ts lays the grid out.
+import { CELLS_HEADER_BYTES, CELLS_LAST, CELLS_ORIGIN, CELLS_PER_METRE } from './layout';
 
-let grid: usize = 0; // for each axis: the origin, then the cells to a metre, then the last cell
+let grid: usize = 0;
 let starts: usize = 0;
 let items: usize = 0;
 let cellsY: i32 = 0;
@@ -11,12 +12,12 @@ let cellsZ: i32 = 0;
 /** The cell along `axis` of a coordinate. */
 export function cellAlong(axis: usize, coordinate: f64): i32 {
   const along = grid + 8 * axis;
-  const cell = (coordinate - load<f64>(along)) * load<f64>(along, 24);
-  return cell > 0.0 ? <i32>min(cell, load<f64>(along, 48)) : 0;
+  const cell = (coordinate - load<f64>(along, CELLS_ORIGIN)) * load<f64>(along, CELLS_PER_METRE);
+  return cell > 0.0 ? <i32>min(cell, load<f64>(along, CELLS_LAST)) : 0;
 }
 
 function cellsAlong(axis: usize): i32 {
-  return <i32>load<f64>(grid + 8 * axis, 48) + 1;
+  return <i32>load<f64>(grid + 8 * axis, CELLS_LAST) + 1;
 }
 
 function slotOf(i: i32, j: i32, k: i32): usize {
@@ -33,7 +34,7 @@ export function sortIntoCells(space: usize, records: usize, stride: usize, count
   grid = space;
   cellsY = cellsAlong(1);
   cellsZ = cellsAlong(2);
-  items = space + 72;
+  items = space + CELLS_HEADER_BYTES;
   starts = items + 4 * count;
   const end = slotOf(cellsAlong(0), 0, 0);
   memory.fill(starts, 0, end + 4 - starts);
