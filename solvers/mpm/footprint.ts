@@ -1,5 +1,6 @@
 // Which nodes a grid needs: for each (i, j), one span along k.
 import { type Axis, type Vector, vector } from '../problem.ts';
+import { FAR } from './lattice.ts';
 import type { Model } from './model.ts';
 import type { Selection } from './particles.ts';
 
@@ -12,8 +13,6 @@ export interface CellBox {
   high: Vector;
 }
 
-/** An index beyond any grid. */
-export const FAR = 2 ** 29;
 const EVERYWHERE: CellBox = { low: [-FAR, -FAR, -FAR], high: [FAR, FAR, FAR] };
 const HEADER = 4;
 

@@ -3,10 +3,12 @@
 import { sideOf } from '../geometry/fill.ts';
 import { anchorOf, boundsOf, enclosing } from '../geometry/shapes.ts';
 import { AXIS_NAMES, type Axis, type Problem, type Vector, type Wall, vector } from '../problem.ts';
-import { FAR } from './footprint.ts';
 import { FACE_MARGIN } from './kernels/constants.ts';
 import { CONTACT_ABOVE, CONTACT_BELOW, FIXED, SLIP } from './kernels/layout.ts';
 import { WALL_AXIS, WALL_BYTES, WALL_HIGH, WALL_KIND, WALL_LOW } from './kernels/layout.ts';
+
+/** An index beyond any grid. */
+export const FAR = 2 ** 29;
 
 export class Lattice {
   readonly origin: Vector;

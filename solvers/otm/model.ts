@@ -2,6 +2,7 @@ import { mappedLattice } from '../geometry/mapped-lattice.ts';
 import { materialRecord, soundSpeed } from '../materials/constants.ts';
 import { Constraints, type NodeKernels } from '../nodes/constraints.ts';
 import type { Problem } from '../problem.ts';
+import type { RecordArray } from '../records.ts';
 import { Arena } from '../wasm/arena.ts';
 import { instantiate } from '../wasm/instantiate.ts';
 import * as at from './kernels/layout.ts';
@@ -31,6 +32,12 @@ export interface Kernels extends NodeKernels {
     limit: number,
     time: number,
   ): number;
+}
+
+/** Records in the kernels' memory. */
+export interface Placed {
+  address: number;
+  records: RecordArray;
 }
 
 /** One rank's hold on a problem: its memory, its kernels and the tables that they read. */

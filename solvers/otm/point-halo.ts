@@ -5,8 +5,7 @@ import type { Communicator } from '../parallel/communicator.ts';
 import type { Link } from '../parallel/halo.ts';
 import { ID_OF_POINT } from './holding.ts';
 import * as at from './kernels/layout.ts';
-import type { Model } from './model.ts';
-import type { Placed } from './subdomain.ts';
+import type { Model, Placed } from './model.ts';
 
 export interface Head {
   id: number;

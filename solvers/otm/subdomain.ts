@@ -10,7 +10,7 @@ import { RecordArray } from '../records.ts';
 import { allocateCellGrid } from '../wasm/cell-grid.ts';
 import type { Holding } from './holding.ts';
 import * as at from './kernels/layout.ts';
-import type { Model } from './model.ts';
+import type { Model, Placed } from './model.ts';
 import { borrowNodes } from './node-halo.ts';
 import { lendPoints } from './point-halo.ts';
 import { type Sweep, planSweep } from './sweep.ts';
@@ -22,11 +22,6 @@ export interface Rank {
   model: Model;
   communicator: Communicator;
   meter: Meter;
-}
-
-export interface Placed {
-  address: number;
-  records: RecordArray;
 }
 
 export interface Subdomain {

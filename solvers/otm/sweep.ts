@@ -3,8 +3,8 @@
 import type { Arena } from '../wasm/arena.ts';
 import { ID_OF_POINT } from './holding.ts';
 import * as at from './kernels/layout.ts';
+import type { Placed } from './model.ts';
 import type { Head } from './point-halo.ts';
-import type { Placed } from './subdomain.ts';
 
 /** With their supports, this many points fit in a core's own cache. */
 const BATCH = 128;

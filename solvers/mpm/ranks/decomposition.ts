@@ -4,8 +4,8 @@
 import { blockCounts } from '../../parallel/blocks.ts';
 import { evenShare } from '../../parallel/group.ts';
 import { AXES, type Axis, type Problem, type Vector, product, vector } from '../../problem.ts';
-import { type CellBox, FAR } from '../footprint.ts';
-import { initialCells } from '../lattice.ts';
+import type { CellBox } from '../footprint.ts';
+import { FAR, initialCells } from '../lattice.ts';
 
 export const SIDES = ['low', 'high'] as const;
 export type Side = (typeof SIDES)[number];
