@@ -34,11 +34,11 @@ export function outOfMemory(
   });
 }
 
-export function stepWording(step: number, time: number): string {
+export function describeStep(step: number, time: number): string {
   return `step ${step} (t = ${time.toPrecision(4)} s)`;
 }
 
-export function placeWording(position: readonly number[]): string {
+export function describePosition(position: readonly number[]): string {
   return `at (${position.map((x) => x.toPrecision(3)).join(', ')}) m`;
 }
 
@@ -46,9 +46,9 @@ export function blowUp(
   step: number,
   time: number,
   symptom: string,
-  mend = 'A lower cfl may help',
+  hint = 'A lower cfl may help',
 ): RunFailure {
-  const reason = `The solution blew up at ${stepWording(step, time)}: ${symptom}. ${mend}.`;
+  const reason = `The solution blew up at ${describeStep(step, time)}: ${symptom}. ${hint}.`;
   return new RunFailure({ status: 'failed', reason });
 }
 

@@ -39,7 +39,7 @@ export interface Cloud extends Box {
   positions: number[];
   /** Absent: all have the body's velocity. With them, that is their mean. */
   velocities?: number[];
-  /** The share of the box that they fill. */
+  /** The fraction of the box that they fill. */
   fill: number;
 }
 

@@ -22,12 +22,12 @@ export async function solve(
 }
 
 /** Puts together what the workers handed back. */
-export function solutionOf(task: Task, shares: readonly WorkerResult[]): Solution {
-  const [first] = shares;
+export function solutionOf(task: Task, results: readonly WorkerResult[]): Solution {
+  const [first] = results;
   if (!first) throw new Error('A task needs at least one worker.');
-  const records = shares.map((share) => share.records);
+  const records = results.map((result) => result.records);
   const solver = solverNamed(task.solver);
-  const workers = shares.map((share) => share.worker);
+  const workers = results.map((result) => result.worker);
   const state = solver.readState(task.problem, records);
   return { ...first.run, ...state, workers, initial: solver.countModel(task.problem) };
 }

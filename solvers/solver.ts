@@ -29,7 +29,7 @@ export interface Task {
   memoryLimitBytes: number;
 }
 
-/** One worker's particles at one time, as `records` in its share. */
+/** One worker's particles at one time, as `records` in its result. */
 export interface Snapshot {
   worker: number;
   time: number;
@@ -39,7 +39,7 @@ export interface Snapshot {
 /** What a worker has beside its task. */
 export interface WorkerContext {
   meter: Meter;
-  /** Takes the share of the run that is done, from 0 to 1. Cheap enough to call every step. */
+  /** Takes the fraction of the run that is done, from 0 to 1. Cheap enough to call every step. */
   onProgress(fraction: number): void;
   /** Called by every worker at the same steps, if the task asks for snapshots. */
   onSnapshot?(snapshot: Snapshot): void;

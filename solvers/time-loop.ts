@@ -40,7 +40,7 @@ export interface Simulation {
   step(clock: Clock): Promise<{ own: number; busiest: number }>;
   /** Over all workers. */
   balance(): Promise<Omit<Balance, 'step' | 'time'>>;
-  account(): MemoryUse;
+  memoryUse(): MemoryUse;
   /** Brings the velocities level with the positions. */
   finish(
     clock: Clock,
@@ -116,7 +116,7 @@ async function run(
     meter.endStep();
     context.onProgress(done);
   }
-  const worker = { ...meter.stop(), ...simulation.account() };
+  const worker = { ...meter.stop(), ...simulation.memoryUse() };
   const [particleSteps = NaN] = await group.allReduce([worker.counts.particles ?? 0], 'sum');
 
   const ending = await simulation.finish(clock);
@@ -128,13 +128,13 @@ async function run(
 }
 
 /**
- * Warms up on the first steps, starts again, and runs the task to its end. A `rehearsal` does its
- * rare work in every step, or that code would be compiled in the timed loop; one of its steps costs
- * about as much as `stepCost` particle-steps of MPM.
+ * Warms up on the first steps, starts again, and runs the task to its end. With `isWarmUp`, a
+ * simulation does its rare work in every step, or that code would be compiled in the timed loop; one
+ * of its steps costs about as much as `stepCost` particle-steps of MPM.
  */
 export async function runTask(
   task: Task,
-  { create, stepCost }: { create: (rehearsal: boolean) => Simulation; stepCost: number },
+  { create, stepCost }: { create: (isWarmUp: boolean) => Simulation; stepCost: number },
   group: Group,
   context: WorkerContext,
 ): Promise<WorkerResult> {

@@ -130,9 +130,9 @@ export const FAULTS = [
   },
   {
     name: 'SPH: the halo is too thin',
-    file: 'solvers/fe-sph/swarm.ts',
-    from: 'widened(boxOf(held), radius)',
-    to: 'widened(boxOf(held), radius / 2)',
+    file: 'solvers/fe-sph/sph-particles.ts',
+    from: 'widened(boxOf(owned), radius)',
+    to: 'widened(boxOf(owned), radius / 2)',
   },
   {
     name: 'Contact: forces on another rank’s nodes lost',

@@ -4,11 +4,11 @@ import type { Halo } from '../parallel/halo.ts';
 import { boxOf } from '../parallel/neighbours.ts';
 import { allocateCellGrid } from '../wasm/cell-grid.ts';
 import * as at from './kernels/layout.ts';
-import { type Mesh, borrow } from './mesh.ts';
+import { type Mesh, requestCopies } from './mesh.ts';
 import type { Model, Placed, Rank } from './model.ts';
 import { type Regions, balancedRegions, gatherRegion, staticRegions } from './regions.ts';
 import { type Surface, surfaceOf } from './surface.ts';
-import type { Swarm } from './swarm.ts';
+import type { SphParticles } from './sph-particles.ts';
 
 export interface Contacts {
   regions: Regions;
@@ -28,7 +28,7 @@ export interface Contacts {
 
 export interface Search {
   mesh: Mesh;
-  swarm: Swarm;
+  sph: SphParticles;
   isBalanced: boolean;
   /** How near to a face, beyond its reach, a probe must be to make a pair. */
   margin: number;
@@ -65,7 +65,7 @@ export function findPairs(
   return pairs.sort((a, b) => a[0] - b[0] || idOf(a[1]) - idOf(b[1]));
 }
 
-function ownAddresses({ mesh, swarm: { particles, own } }: Search): (id: number) => number {
+function ownAddresses({ mesh, sph: { particles, own } }: Search): (id: number) => number {
   const ofParticles = new Map(own.map((n) => [particles.records.u32(n, node.ID), n]));
   return (id) => {
     const place = mesh.places.get(id);
@@ -117,7 +117,7 @@ async function link(
     pairs.records.set(n, at.PAIR_FACE_MASS, Math.min(...cornersOf(face, at.POINT_MASS)));
   });
 
-  const halo = await borrow(rank, wanted, addressOf);
+  const halo = await requestCopies(rank, wanted, addressOf);
   const own = [...owners.keys()].filter((id) => !copyOf.has(id)).map(addressOf);
   const involved = [...new Set([...own, ...halo.links.flatMap(({ sent }) => sent)])];
   const list = model.arena.allocate(4 * involved.length);
@@ -136,9 +136,9 @@ function workOf({ probes }: Surface, sites: readonly number[]): Float64Array {
 /** The global search. */
 export async function searchContacts(rank: Rank, search: Search): Promise<Contacts> {
   const { model, communicator, meter } = rank;
-  const { mesh, swarm, isBalanced, margin, cell, previous } = search;
+  const { mesh, sph, isBalanced, margin, cell, previous } = search;
   meter.enter('rebalancing');
-  const own = surfaceOf(rank, mesh, swarm);
+  const own = surfaceOf(rank, mesh, sph);
   const regions = isBalanced
     ? await balancedRegions(communicator, workOf(own, previous?.sites ?? []))
     : await staticRegions(communicator, own, margin);

@@ -14,7 +14,7 @@ import * as at from './kernels/layout.ts';
 import { usualFaceSize } from './mesh.ts';
 import { Model } from './model.ts';
 import { FeSphSimulation } from './simulation.ts';
-import { USUAL_NEIGHBOURS } from './swarm.ts';
+import { USUAL_NEIGHBOURS } from './sph-particles.ts';
 
 /** A step with a search costs about as much as this many particle-steps of MPM, for each element or particle. */
 const SEARCH_COST = 30;

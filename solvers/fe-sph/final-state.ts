@@ -12,7 +12,7 @@ import { Total } from '../total.ts';
 import * as at from './kernels/layout.ts';
 import type { Mesh } from './mesh.ts';
 import type { Rank } from './model.ts';
-import type { Shares } from './step.ts';
+import type { Decompositions } from './step.ts';
 
 const meanOf = (vectors: Vector[]): Vector =>
   vector((a) => vectors.reduce((sum, it) => sum + it[a], 0) / vectors.length);
@@ -30,15 +30,15 @@ function sumOf<Name extends string>(
 
 export async function totalsOf(
   { model, communicator }: Rank,
-  { mesh, swarm }: Shares,
+  { mesh, sph }: Decompositions,
 ): ReturnType<Simulation['balance']> {
-  const [elements, particles] = [mesh.elements.records, swarm.particles.records];
+  const [elements, particles] = [mesh.elements.records, sph.particles.records];
   const internal = new Total();
   for (const n of ownElements(mesh))
     internal.add(
       elements.get(n, at.ELEMENT_VOLUME) * elements.get(n, at.ELEMENT_STATE + POINT_ENERGY),
     );
-  for (const n of swarm.own)
+  for (const n of sph.own)
     internal.add(model.problem.spacing ** 3 * particles.get(n, at.PARTICLE_STATE + POINT_ENERGY));
   const sums = await sumOver(communicator, {
     ...sumOf(nodeTotals(mesh.nodes.records), nodeTotals(particles)),
@@ -53,12 +53,12 @@ export async function totalsOf(
 /** An element is shown as a particle at its centre. */
 export function finalRows(
   { model: { problem } }: Rank,
-  { mesh, swarm, contacts }: Shares,
+  { mesh, sph, contacts }: Decompositions,
 ): Float64Array {
   const [nodes, elements, particles] = [
     mesh.nodes.records,
     mesh.elements.records,
-    swarm.particles.records,
+    sph.particles.records,
   ];
   const writer = new RowWriter();
   for (const n of ownElements(mesh)) {
@@ -73,7 +73,7 @@ export function finalRows(
     element.velocity = meanOf(corners.map((corner) => velocityOf(nodes, corner)));
     writer.particle(element);
   }
-  for (const n of swarm.own) {
+  for (const n of sph.own) {
     const state = readPointState(particles, n, at.PARTICLE_STATE, blankParticle());
     const motion = { position: particles.triple(n, node.X), velocity: velocityOf(particles, n) };
     writer.particle(

@@ -16,7 +16,14 @@ import { findPairs } from './contact.ts';
 import * as at from './kernels/layout.ts';
 import { createMesh } from './mesh.ts';
 import { Model } from './model.ts';
-import { SKIN, SUPPORT, createParticles, kernelStrength, listNeighbours, settle } from './swarm.ts';
+import {
+  SKIN,
+  SUPPORT,
+  createParticles,
+  kernelStrength,
+  listNeighbours,
+  placeParticles,
+} from './sph-particles.ts';
 
 const GRADIENT = [
   [3, 1, -2],
@@ -103,15 +110,15 @@ test('a twisted hexahedron has the volume of its closed form', () => {
 test('SPH: disordered particles get a linear field’s stress, at the surface too, and their neighbours are those of brute force', () =>
   onOneRank({ as: 'particles' }, async (rank) => {
     const { model, communicator } = rank;
-    const held = createParticles(model, communicator);
-    for (let n = 0; n < held.count; n++) {
-      held.set(n, node.X, ...held.triple(n, node.X).map((x, axis) => x + 0.05 * jitter(n, axis)));
-      setVelocity(held, n, linear(held.triple(n, node.X)));
+    const owned = createParticles(model, communicator);
+    for (let n = 0; n < owned.count; n++) {
+      owned.set(n, node.X, ...owned.triple(n, node.X).map((x, axis) => x + 0.05 * jitter(n, axis)));
+      setVelocity(owned, n, linear(owned.triple(n, node.X)));
     }
     const radius = (SUPPORT + SKIN) * 0.5;
-    const swarm = await settle(rank, held, radius);
-    listNeighbours(model, swarm, radius);
-    const { records, list, address } = swarm.particles;
+    const sph = await placeParticles(rank, owned, radius);
+    listNeighbours(model, sph, radius);
+    const { records, list, address } = sph.particles;
     for (let n = 0; n < records.count; n++) {
       const entries = model.arena.u32.subarray(
         records.u32(n, at.FIRST_NEIGHBOUR) / 4,
@@ -133,16 +140,16 @@ test('SPH: disordered particles get a linear field’s stress, at the surface to
 test('SPH: a solid flattened to a strain of 1.6, as in a Taylor bar’s foot, still feels a linear field', () =>
   onOneRank({ as: 'particles' }, async (rank) => {
     const { model, communicator } = rank;
-    const held = createParticles(model, communicator);
+    const owned = createParticles(model, communicator);
     const stretch = [0.8, 0.8, -1.6].map(Math.exp);
-    const inner = held.where((n) => held.triple(n, node.X).every((x) => Math.abs(x - 1.5) < 0.5));
-    for (let n = 0; n < held.count; n++) {
-      held.set(n, node.X, ...held.triple(n, node.X).map((x, axis) => x * stretch[axis]));
-      setVelocity(held, n, linear(held.triple(n, node.X)));
+    const inner = owned.where((n) => owned.triple(n, node.X).every((x) => Math.abs(x - 1.5) < 0.5));
+    for (let n = 0; n < owned.count; n++) {
+      owned.set(n, node.X, ...owned.triple(n, node.X).map((x, axis) => x * stretch[axis]));
+      setVelocity(owned, n, linear(owned.triple(n, node.X)));
     }
-    const swarm = await settle(rank, held, SUPPORT * 0.5);
-    listNeighbours(model, swarm, SUPPORT * 0.5);
-    const { records, list } = swarm.particles;
+    const sph = await placeParticles(rank, owned, SUPPORT * 0.5);
+    listNeighbours(model, sph, SUPPORT * 0.5);
+    const { records, list } = sph.particles;
     model.kernels.updateParticles(...list, 0.5, SUPPORT * 0.5, kernelStrength(0.5), DT);
     expect(inner).toHaveLength(8);
     expectUniformStress(records.pick(inner), at.PARTICLE_STATE);

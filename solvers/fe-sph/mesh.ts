@@ -9,7 +9,7 @@ import { setVelocity } from '../nodes/records.ts';
 import { bisect } from '../parallel/bisection.ts';
 import { evenShare } from '../parallel/group.ts';
 import { Halo } from '../parallel/halo.ts';
-import { Mail } from '../parallel/neighbours.ts';
+import { MessageBatch } from '../parallel/neighbours.ts';
 import { type Vector, vector } from '../problem.ts';
 import type { Bodies } from './bodies.ts';
 import * as at from './kernels/layout.ts';
@@ -17,7 +17,7 @@ import type { Model, Placed, Rank } from './model.ts';
 
 /** The hourglass modes are damped by this times ρ·c·V^⅔: in DYNA3D's terms, a coefficient of 0.05. */
 const HOURGLASS = 0.8;
-/** A face holds off points down to this share of its element's thickness. */
+/** A face holds off points down to this fraction of its element's thickness. */
 const REACH = 0.4;
 
 export interface SurfaceFace {
@@ -46,7 +46,7 @@ export interface Mesh {
 const sorted = (ids: Iterable<number>): number[] => [...new Set(ids)].sort((a, b) => a - b);
 
 /** No rank looks at more than its even share of the elements, and at those around its own. */
-async function shareOut({
+async function partitionElements({
   model: { bodies },
   communicator,
 }: Rank): Promise<{ own: number[]; ownerOf: (node: number) => number }> {
@@ -55,10 +55,10 @@ async function shareOut({
   for (let element = first; element < end; element++)
     centres.set(bodies.centreOf(element), 3 * (element - first));
   const cuts = await bisect(communicator, centres);
-  const mail = new Mail();
+  const batch = new MessageBatch();
   for (let element = first; element < end; element++)
-    mail.to(cuts.ownerOf(centres, 3 * (element - first))).push(element);
-  const own = (await mail.send(communicator)).flatMap(({ values }) => [...values]);
+    batch.to(cuts.ownerOf(centres, 3 * (element - first))).push(element);
+  const own = (await batch.send(communicator)).flatMap(({ values }) => [...values]);
   const ownerOf = (id: number): number =>
     communicator.size === 1
       ? 0
@@ -133,17 +133,19 @@ function createElements(
 }
 
 /** `wanted` are the ids of others' points, each with its owner and the address of its copy here. */
-export async function borrow(
+export async function requestCopies(
   { model, communicator }: Rank,
   wanted: readonly { id: number; owner: number; address: number }[],
   addressOf: (id: number) => number,
 ): Promise<Halo> {
-  const [mail, copies] = [new Mail(), new Mail()];
+  const [batch, copies] = [new MessageBatch(), new MessageBatch()];
   for (const { id, owner, address } of wanted) {
-    mail.to(owner).push(id);
+    batch.to(owner).push(id);
     copies.to(owner).push(address);
   }
-  const requests = (await mail.send(communicator)).filter(({ rank }) => rank !== communicator.rank);
+  const requests = (await batch.send(communicator)).filter(
+    ({ rank }) => rank !== communicator.rank,
+  );
   const links = requests.map(({ rank, values }) => ({
     rank,
     sent: [...values].map(addressOf),
@@ -155,7 +157,7 @@ export async function borrow(
 export async function createMesh(rank: Rank): Promise<Mesh> {
   const { model, communicator } = rank;
   const { bodies } = model;
-  const { own, ownerOf } = await shareOut(rank);
+  const { own, ownerOf } = await partitionElements(rank);
   const ownNodes = sorted(own.flatMap((id) => bodies.nodesOf(id))).filter(
     (id) => ownerOf(id) === communicator.rank,
   );
@@ -173,7 +175,7 @@ export async function createMesh(rank: Rank): Promise<Mesh> {
   const copies = nodeIds
     .map((id, n) => ({ id, owner: owners[n] ?? 0, address: nodes.addressOf(n) }))
     .filter(({ owner }) => owner !== communicator.rank);
-  const halo = await borrow(rank, copies, (id) => nodes.addressOf(places.get(id) ?? NaN));
+  const halo = await requestCopies(rank, copies, (id) => nodes.addressOf(places.get(id) ?? NaN));
   await halo.refresh(node.MASS, 8);
   return { nodes, elements, owners, starts, places, faces, ownElements: own.length, halo };
 }

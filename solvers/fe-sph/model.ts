@@ -27,11 +27,11 @@ export interface Kernels extends NodeKernels {
   tallyViscosity(...args: [...particles: List, kick: number]): void;
   clearForces(...points: Span): void;
   measureDrift(...points: Span): void;
-  dropAnchors(...points: Span): void;
+  saveSearchPositions(...points: Span): void;
   findPairs(...args: [...faces: List, margin: number, pairs: number, room: number]): number;
   predict(...args: [...points: List, kick: number, dt: number]): void;
-  pressContacts(
-    ...args: [...pairs: List, stiffness: number, stride: number, quantum: number]
+  addPenaltyForces(
+    ...args: [...pairs: List, stiffness: number, maxApproach: number, quantum: number]
   ): void;
   addContact(...points: List): void;
   tallyContact(...args: [...points: List, kick: number]): void;
@@ -46,7 +46,7 @@ export interface Placed {
   addressOf(n: number): number;
 }
 
-/** One rank's hold on a problem: its memory, its kernels and the tables that they read. */
+/** One rank's state for a problem: its memory, its kernels and the tables that they read. */
 export class Model {
   readonly problem: Problem;
   readonly bodies: Bodies;

@@ -6,10 +6,10 @@ import type { RunReport } from '../solver.ts';
 import { searchContacts } from './contact.ts';
 import type { Mesh } from './mesh.ts';
 import type { Rank } from './model.ts';
-import type { Shares } from './step.ts';
-import { SKIN, SUPPORT, listNeighbours, migrate, settle } from './swarm.ts';
+import type { Decompositions } from './step.ts';
+import { SKIN, SUPPORT, listNeighbours, migrate, placeParticles } from './sph-particles.ts';
 
-/** Points may come this much closer between searches: a share of the usual face, and of the spacing. */
+/** Points may come this much closer between searches: a fraction of the usual face, and of the spacing. */
 const ALLOWANCE = { faces: 0.4, particles: 1 };
 /** A contact force of the stiffest material over the usual face is about this many quanta. */
 const QUANTA = 2 ** 44;
@@ -41,13 +41,13 @@ export class Searches {
     this.quantum = 2 ** Math.round(Math.log2((modulus * faceSize ** 2) / QUANTA));
   }
 
-  /** `held` are this rank's particles. `stride` is as much as two points may come closer in one step. */
+  /** `owned` are this rank's particles. `maxApproach` is the most that two points may come closer in one step. */
   async search(
-    held: RecordArray,
-    previous: Shares | undefined,
+    owned: RecordArray,
+    previous: Decompositions | undefined,
     step: number,
-    stride: number,
-  ): Promise<Shares> {
+    maxApproach: number,
+  ): Promise<Decompositions> {
     const { rank, mesh, isBalanced, faceSize } = this;
     const { model, meter } = rank;
     const { spacing } = model.problem;
@@ -56,37 +56,37 @@ export class Searches {
       ALLOWANCE.faces * faceSize,
       hasParticles ? ALLOWANCE.particles * spacing : Infinity,
     );
-    this.allowance = Math.max(allowed, 1.5 * stride);
+    this.allowance = Math.max(allowed, 1.5 * maxApproach);
     const radius = (SUPPORT + SKIN) * spacing;
 
     model.arena.top = this.base;
-    const own = hasParticles ? await this.rebalanced(held, step) : held;
+    const own = hasParticles ? await this.rebalanced(owned, step) : owned;
     meter.enter('halos');
-    const swarm = await settle(rank, own, radius);
+    const sph = await placeParticles(rank, own, radius);
     meter.enter('search');
-    listNeighbours(model, swarm, radius);
-    for (const { span } of [mesh.nodes, swarm.particles]) model.kernels.dropAnchors(...span);
-    if (model.bodies.elements === 0) return { mesh, swarm, contacts: undefined };
+    listNeighbours(model, sph, radius);
+    for (const { span } of [mesh.nodes, sph.particles]) model.kernels.saveSearchPositions(...span);
+    if (model.bodies.elements === 0) return { mesh, sph, contacts: undefined };
 
     const margin = this.allowance + (hasParticles ? spacing / 2 : 0);
     const search = {
       mesh,
-      swarm,
+      sph,
       isBalanced,
       margin,
       cell: faceSize,
       previous: previous?.contacts,
     };
-    return { mesh, swarm, contacts: await searchContacts(rank, search) };
+    return { mesh, sph, contacts: await searchContacts(rank, search) };
   }
 
-  private async rebalanced(held: RecordArray, step: number): Promise<RecordArray> {
+  private async rebalanced(owned: RecordArray, step: number): Promise<RecordArray> {
     const { communicator, meter } = this.rank;
-    if (communicator.size === 1) return held;
+    if (communicator.size === 1) return owned;
     meter.enter('rebalancing');
-    const [own, departures] = await migrate(communicator, held);
+    const [own, departures] = await migrate(communicator, owned);
     meter.count('migrations', departures);
-    this.rebalancings.push({ step, ...(await imbalances(communicator, held.count, own.count)) });
+    this.rebalancings.push({ step, ...(await imbalances(communicator, owned.count, own.count)) });
     return own;
   }
 }

@@ -9,20 +9,20 @@ import type { Rank } from './model.ts';
 import { Searches } from './searches.ts';
 import { checkElements, checkTimeStep, timeStep } from './stability.ts';
 import {
-  type Shares,
+  type Decompositions,
   type Timing,
   contactForces,
   elementForces,
   move,
   particleForces,
 } from './step.ts';
-import { createParticles, kernelStrength } from './swarm.ts';
+import { createParticles, kernelStrength } from './sph-particles.ts';
 
 /** In one step, two points may come closer by this many times what the fastest moved in the last. */
-const STRIDES = 4;
+const APPROACH_FACTOR = 4;
 
 /** Nodes that touch their own body are counted every so many steps. */
-const CENSUS_INTERVAL = 20;
+const SELF_CONTACT_INTERVAL = 20;
 
 export interface Settings {
   /** Whether contact has a decomposition of its own. */
@@ -31,7 +31,7 @@ export interface Settings {
 }
 
 export class FeSphSimulation implements Simulation {
-  private shares!: Shares;
+  private decompositions!: Decompositions;
   private searches!: Searches;
   private firstDt = NaN;
   /** This rank's highest. */
@@ -57,39 +57,39 @@ export class FeSphSimulation implements Simulation {
       this.settings.isBalanced,
       usualFaceSize(rank.model.bodies),
     );
-    const held = createParticles(rank.model, rank.communicator);
+    const owned = createParticles(rank.model, rank.communicator);
     // Bisection weighs the pairs that the search before it found, so the start needs two.
-    const unweighted = await this.searches.search(held, undefined, 0, 0);
-    const { particles, own } = unweighted.swarm;
-    this.shares = await this.searches.search(particles.records.pick(own), unweighted, 0, 0);
+    const unweighted = await this.searches.search(owned, undefined, 0, 0);
+    const { particles, own } = unweighted.sph;
+    this.decompositions = await this.searches.search(particles.records.pick(own), unweighted, 0, 0);
   }
 
   async step(clock: Clock): ReturnType<Simulation['step']> {
-    const { stable, stride, ...load } = await this.prepare(clock);
-    await this.advance(clock, { ...clock.tick(stable), horizon: stable, stride });
+    const { stable, maxApproach, ...load } = await this.prepare(clock);
+    await this.advance(clock, { ...clock.tick(stable), horizon: stable, maxApproach });
     this.count();
     return load;
   }
 
   balance(): ReturnType<Simulation['balance']> {
-    return totalsOf(this.rank, this.shares);
+    return totalsOf(this.rank, this.decompositions);
   }
 
-  account(): MemoryUse {
+  memoryUse(): MemoryUse {
     const { peak } = this.rank.model.arena;
     return { allocatedBytes: peak, usedBytes: peak };
   }
 
   async finish(clock: Clock): ReturnType<Simulation['finish']> {
     const { model, communicator } = this.rank;
-    const { stable, stride } = await this.prepare(clock);
-    await this.advance(clock, { kick: clock.lastDt / 2, dt: 0, horizon: stable, stride });
+    const { stable, maxApproach } = await this.prepare(clock);
+    await this.advance(clock, { kick: clock.lastDt / 2, dt: 0, horizon: stable, maxApproach });
     const { first, last, selfContacts } = this.touch;
     const [penetration = NaN, end = NaN, start = NaN] = await communicator.allReduce(
       [model.reported(at.PENETRATION), last, -first],
       'max',
     );
-    const contact = this.shares.contacts && {
+    const contact = this.decompositions.contacts && {
       penetration,
       seconds: Math.max(0, end + start),
       selfContacts,
@@ -98,28 +98,25 @@ export class FeSphSimulation implements Simulation {
   }
 
   records(): Float64Array {
-    return finalRows(this.rank, this.shares);
+    return finalRows(this.rank, this.decompositions);
   }
 
   /** Finds the internal forces and the longest stable step, and searches anew if points have moved far. */
   private async prepare(
     clock: Clock,
-  ): Promise<Record<'stable' | 'stride' | 'own' | 'busiest', number>> {
-    const { rank, shares, searches } = this;
+  ): Promise<Record<'stable' | 'maxApproach' | 'own' | 'busiest', number>> {
+    const { rank, decompositions, searches } = this;
     const { model, communicator } = rank;
-    const { mesh, swarm } = shares;
+    const { mesh, sph } = decompositions;
     let frequency = model.bodies.elements > 0 ? elementForces(rank, mesh, clock.lastDt) : 0;
     checkElements(model, clock);
     if (model.bodies.ofParticles.bodies.length > 0)
-      frequency = Math.max(
-        frequency,
-        await particleForces(rank, swarm, this.strength, clock.lastDt),
-      );
+      frequency = Math.max(frequency, await particleForces(rank, sph, this.strength, clock.lastDt));
 
     rank.meter.enter('nodes');
     const drift = model.report(at.DRIFT, 48).fill(-Infinity);
-    for (const { span } of [mesh.nodes, swarm.particles]) model.kernels.measureDrift(...span);
-    const own = mesh.ownElements + swarm.own.length;
+    for (const { span } of [mesh.nodes, sph.particles]) model.kernels.measureDrift(...span);
+    const own = mesh.ownElements + sph.own.length;
     // A NaN need not survive MPI's maximum.
     const mine = [
       Number.isNaN(frequency + this.speed) ? Infinity : frequency,
@@ -138,29 +135,29 @@ export class FeSphSimulation implements Simulation {
     const closer = Math.hypot(
       ...[0, 1, 2].map((axis) => (moved[axis] ?? NaN) + (moved[axis + 3] ?? NaN)),
     );
-    const stride = STRIDES * speed * stable;
-    if (this.settings.searchAlways || closer + stride > searches.allowance) {
+    const maxApproach = APPROACH_FACTOR * speed * stable;
+    if (this.settings.searchAlways || closer + maxApproach > searches.allowance) {
       rank.meter.enter('halos');
-      this.shares = await searches.search(
-        swarm.particles.records.pick(swarm.own),
-        shares,
+      this.decompositions = await searches.search(
+        sph.particles.records.pick(sph.own),
+        decompositions,
         clock.steps,
-        stride,
+        maxApproach,
       );
     }
-    return { stable, stride, own, busiest };
+    return { stable, maxApproach, own, busiest };
   }
 
   private async advance({ time, steps }: Clock, timing: Timing): Promise<void> {
-    const { rank, shares, touch } = this;
+    const { rank, decompositions, touch } = this;
     const { model, communicator } = rank;
-    if (shares.contacts?.isLive) {
+    if (decompositions.contacts?.isLive) {
       model.report(at.TOUCHING).fill(0);
       model.report(at.SELF_TOUCHING).fill(0);
-      await contactForces(rank, shares.contacts, timing, this.searches.quantum);
+      await contactForces(rank, decompositions.contacts, timing, this.searches.quantum);
       if (model.reported(at.TOUCHING) > 0)
         [touch.first, touch.last] = [Math.min(touch.first, time - timing.dt), time];
-      if (steps % CENSUS_INTERVAL === 0) {
+      if (steps % SELF_CONTACT_INTERVAL === 0) {
         const [count = NaN] = await communicator.allReduce(
           [model.reported(at.SELF_TOUCHING)],
           'sum',
@@ -168,15 +165,15 @@ export class FeSphSimulation implements Simulation {
         touch.selfContacts = Math.max(touch.selfContacts, count);
       }
     }
-    this.speed = await move(rank, shares, timing);
+    this.speed = await move(rank, decompositions, timing);
   }
 
   private count(): void {
     const { meter } = this.rank;
-    const { mesh, swarm, contacts } = this.shares;
+    const { mesh, sph, contacts } = this.decompositions;
     meter.count('elements', mesh.ownElements);
-    meter.count('sphParticles', swarm.own.length);
+    meter.count('sphParticles', sph.own.length);
     meter.count('contactWork', contacts?.work ?? 0);
-    meter.count('ghosts', mesh.halo.size + swarm.halo.size + (contacts?.halo.size ?? 0));
+    meter.count('ghosts', mesh.halo.size + sph.halo.size + (contacts?.halo.size ?? 0));
   }
 }

@@ -1,5 +1,5 @@
 // The time step, and the signs that a run cannot go on.
-import { RunFailure, blowUp, placeWording, stepWording } from '../failures.ts';
+import { RunFailure, blowUp, describePosition, describeStep } from '../failures.ts';
 import { POINT_ID } from '../materials/kernels/layout.ts';
 import type { Problem } from '../problem.ts';
 import type { Clock } from '../time-loop.ts';
@@ -19,11 +19,11 @@ export function checkElements(model: Model, { steps, time }: Clock): void {
   if (element === 0) return;
   const { u32, f64 } = model.arena;
   const corner = (u32[(element + at.ELEMENT_NODES) / 4] ?? 0) / 8;
-  const which = `element ${u32[(element + at.ELEMENT_STATE + POINT_ID) / 4] ?? ''}, ${placeWording([...f64.subarray(corner, corner + 3)])},`;
-  const mend = 'A body that deforms so far needs a finer mesh, or "as: particles"';
+  const which = `element ${u32[(element + at.ELEMENT_STATE + POINT_ID) / 4] ?? ''}, ${describePosition([...f64.subarray(corner, corner + 3)])},`;
+  const hint = 'A body that deforms so far needs a finer mesh, or "as: particles"';
   throw new RunFailure({
     status: 'failed',
-    reason: `At ${stepWording(steps, time)}, ${which} is inside out. ${mend}.`,
+    reason: `At ${describeStep(steps, time)}, ${which} is inside out. ${hint}.`,
   });
 }
 

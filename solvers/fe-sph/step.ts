@@ -5,14 +5,14 @@ import type { Contacts } from './contact.ts';
 import * as at from './kernels/layout.ts';
 import type { Mesh } from './mesh.ts';
 import type { Rank } from './model.ts';
-import { SUPPORT, type Swarm } from './swarm.ts';
+import { SUPPORT, type SphParticles } from './sph-particles.ts';
 
-/** In one step, the penalty removes this share of a lone pair's predicted penetration. */
+/** In one step, the penalty removes this fraction of a lone pair's predicted penetration. */
 const PENALTY = 0.5;
 
-export interface Shares {
+export interface Decompositions {
   mesh: Mesh;
-  swarm: Swarm;
+  sph: SphParticles;
   /** Absent without elements. */
   contacts: Contacts | undefined;
 }
@@ -23,7 +23,7 @@ export interface Timing {
   dt: number;
   horizon: number;
   /** The most that two points may come closer in it. */
-  stride: number;
+  maxApproach: number;
 }
 
 function refresh({ meter }: Rank, halo: Halo, offset: number, bytes: number): Promise<void> {
@@ -45,7 +45,7 @@ export function elementForces(
 /** 2. The particles' forces, likewise. */
 export async function particleForces(
   rank: Rank,
-  { particles, halo }: Swarm,
+  { particles, halo }: SphParticles,
   strength: number,
   dt: number,
 ): Promise<number> {
@@ -69,7 +69,7 @@ export async function particleForces(
 export async function contactForces(
   rank: Rank,
   contacts: Contacts,
-  { kick, horizon, stride }: Timing,
+  { kick, horizon, maxApproach }: Timing,
   quantum: number,
 ): Promise<void> {
   const { model, meter } = rank;
@@ -79,7 +79,7 @@ export async function contactForces(
   copies.records.f64.fill(0);
   await refresh(rank, halo, at.PREDICTED, at.PREDICTION_BYTES);
   meter.enter('contact');
-  model.kernels.pressContacts(...pairs.list, PENALTY / horizon ** 2, stride, quantum);
+  model.kernels.addPenaltyForces(...pairs.list, PENALTY / horizon ** 2, maxApproach, quantum);
   meter.enter('packing');
   await halo.collect(at.CONTACT, at.CONTACT_BYTES);
   meter.enter('contact');
@@ -89,23 +89,23 @@ export async function contactForces(
 /** 6. Moves the nodes and the particles. Returns the highest speed. */
 export async function move(
   rank: Rank,
-  { mesh, swarm, contacts }: Shares,
+  { mesh, sph, contacts }: Decompositions,
   { kick, dt, horizon }: Timing,
 ): Promise<number> {
   const { kernels, walls, bodies } = rank.model;
   const tally = (): void => {
     if (contacts) kernels.tallyContact(...contacts.involved, kick);
-    kernels.tallyViscosity(...swarm.particles.list, kick);
+    kernels.tallyViscosity(...sph.particles.list, kick);
   };
   rank.meter.enter('nodes');
   tally();
   kernels.setConstraints(walls.nodes.table);
   const ofNodes = kernels.advanceNodes(...mesh.nodes.span, 0, kick, dt, horizon);
   kernels.setConstraints(walls.particles.table);
-  const ofParticles = kernels.advanceNodes(...swarm.particles.span, 0, kick, dt, horizon);
+  const ofParticles = kernels.advanceNodes(...sph.particles.span, 0, kick, dt, horizon);
   tally();
   if (bodies.elements > 0) await refresh(rank, mesh.halo, node.X, node.MOTION_BYTES);
   if (bodies.ofParticles.bodies.length > 0)
-    await refresh(rank, swarm.halo, node.X, node.MOTION_BYTES);
+    await refresh(rank, sph.halo, node.X, node.MOTION_BYTES);
   return Math.max(ofNodes, ofParticles);
 }

@@ -7,7 +7,7 @@ import { RecordArray } from '../records.ts';
 import * as at from './kernels/layout.ts';
 import type { Mesh } from './mesh.ts';
 import type { Rank } from './model.ts';
-import type { Swarm } from './swarm.ts';
+import type { SphParticles } from './sph-particles.ts';
 
 export interface Surface {
   probes: RecordArray;
@@ -51,19 +51,19 @@ function normalsOf({ nodes: { records }, faces }: Mesh): Map<number, Vector> {
 export function surfaceOf(
   { model, communicator: { rank } }: Rank,
   mesh: Mesh,
-  swarm: Swarm,
+  sph: SphParticles,
 ): Surface {
-  const [nodes, particles] = [mesh.nodes.records, swarm.particles.records];
+  const [nodes, particles] = [mesh.nodes.records, sph.particles.records];
   const startOf = (n: number): Vector => mesh.starts[n] as Vector;
   const normals = [...normalsOf(mesh)];
-  const probes = RecordArray.zeroed(normals.length + swarm.own.length, at.PROBE_BYTES);
+  const probes = RecordArray.zeroed(normals.length + sph.own.length, at.PROBE_BYTES);
   normals.forEach(([index, normal], n) => {
     const length = Math.sqrt(AXES.reduce<number>((sum, a) => sum + normal[a] ** 2, 0));
     setPoint(probes, n, 0, nodes, index, startOf(index), rank);
     probes.set(n, at.PROBE_NORMAL, normal[0] / length, normal[1] / length, normal[2] / length);
     probes.set(n, at.PROBE_BODY, nodes.u16(index, node.BODY));
   });
-  swarm.own.forEach((index, n) => {
+  sph.own.forEach((index, n) => {
     setPoint(probes, normals.length + n, 0, particles, index, [0, 0, 0], rank);
     probes.set(normals.length + n, at.PROBE_RADIUS, model.problem.spacing / 2);
     probes.set(normals.length + n, at.PROBE_BODY, particles.u16(index, node.BODY));

@@ -31,7 +31,7 @@ export function mappedLattice(body: Body, problem: Problem): MappedLattice {
   const shareOf = (a: Axis, index: number): number =>
     (index - below[a]) / (index < below[a] ? below[a] : above[a] || 1);
 
-  /** The share of the way from the centre to `hit`, on the box, at which the body ends. */
+  /** The fraction of the way from the centre to `hit`, on the box, at which the body ends. */
   function drawnIn(hit: (a: Axis) => number, radius: number): number {
     const over = (term: (a: Axis) => number): number =>
       round.reduce<number>((sum, a) => sum + term(a), 0);
@@ -47,8 +47,10 @@ export function mappedLattice(body: Body, problem: Problem): MappedLattice {
     const even = vector((a) => shareOf(a, index[a]));
     const ring = Math.max(0, ...round.map((a) => Math.abs(even[a])));
     // Rays at equal angles, which gives cells of about equal volume.
-    const spread = (share: number): number =>
-      Math.abs(share) === ring ? ring : ring * Math.tan((Math.PI / 4) * (Math.abs(share) / ring));
+    const spread = (fraction: number): number =>
+      Math.abs(fraction) === ring
+        ? ring
+        : ring * Math.tan((Math.PI / 4) * (Math.abs(fraction) / ring));
     const offset = vector(
       (a) =>
         (round.includes(a) ? spread(even[a]) : even[a]) *

@@ -51,7 +51,7 @@ export function enclosing(boxes: readonly Box[]): Box {
   };
 }
 
-/** The share of its bounding box that a shape fills. */
+/** The fraction of its bounding box that a shape fills. */
 export function fillOf(shape: Shape): number {
   if (shape.shape === 'particles') return shape.fill;
   if (shape.shape === 'tube')

@@ -3,7 +3,7 @@ import { type Material, type Problem, initialSpeed } from '../problem.ts';
 import * as at from './kernels/layout.ts';
 
 export const ROOM_TEMPERATURE = 298;
-/** Compression is held at this share of the way to the pole of the Hugoniot. */
+/** Compression is held at this fraction of the way to the pole of the Hugoniot. */
 const POLE_MARGIN = 0.9;
 
 export function shearModulus({ youngsModulus, poissonRatio }: Material): number {

@@ -11,7 +11,7 @@ const memoryLayout = new RecordLayout('memory of one material point');
 memoryLayout.block(FIRST_ADDRESS);
 const MATERIAL = memoryLayout.block(at.MATERIAL_BYTES);
 const POINT = memoryLayout.block(at.POINT_BYTES, V128_BYTES);
-const CARRY = memoryLayout.block(at.CARRY_BYTES, V128_BYTES);
+const INTERMEDIATES = memoryLayout.block(at.INTERMEDIATE_BYTES, V128_BYTES);
 const GRADIENT = memoryLayout.block(at.GRADIENT_BYTES, V128_BYTES);
 
 const COMPONENTS = ['XX', 'XY', 'XZ', 'YX', 'YY', 'YZ', 'ZX', 'ZY', 'ZZ'] as const;
@@ -38,7 +38,7 @@ interface Kernels {
   updatePoint(
     material: number,
     point: number,
-    carry: number,
+    intermediates: number,
     gradient: number,
     dt: number,
     cell: number,
@@ -78,7 +78,7 @@ export class MaterialPoint {
     for (const ab of COMPONENTS) this.f64[(GRADIENT + at[`D_${ab}`]) / 8] = gradient[ab] ?? 0;
     let soundSpeed = NaN;
     for (let n = 0; n < times; n++)
-      soundSpeed = this.kernels.updatePoint(MATERIAL, POINT, CARRY, GRADIENT, dt, cell);
+      soundSpeed = this.kernels.updatePoint(MATERIAL, POINT, INTERMEDIATES, GRADIENT, dt, cell);
 
     const field = (offset: number): number => this.f64[(POINT + offset) / 8] ?? NaN;
     const [XX, YY] = [field(at.POINT_SXX), field(at.POINT_SYY)];

@@ -1,7 +1,7 @@
 // Ghost particles (Ruggirello and Schumacher, section 2.1): a rank mirrors the particles of its
 // outermost cells to its neighbours, so that each can complete the sums on its faces by itself.
 import { VZ } from './kernels/layout.ts';
-import { Relay } from './ranks/relay.ts';
+import { AxisExchange } from './ranks/axis-exchange.ts';
 import { rankSolver } from './ranks/solver.ts';
 import { RankStrategy } from './ranks/strategy.ts';
 
@@ -9,11 +9,11 @@ const GHOST_CELLS = 1;
 const VELOCITY = { offset: VZ / 8, width: 3 };
 
 class GhostParticle extends RankStrategy {
-  private readonly mirror = new Relay(this.communicator, this.block, this.store);
+  private readonly ghostExchange = new AxisExchange(this.communicator, this.block, this.store);
 
   protected override async fetchGhosts(): Promise<void> {
-    await this.mirror.send(
-      this.rim(GHOST_CELLS),
+    await this.ghostExchange.send(
+      this.boundaryParticles(GHOST_CELLS),
       (particle, axis, side) => this.cellOf(particle, axis) === this.block[side][axis],
     );
     this.meter.count('ghosts', this.store.count - this.store.real);
@@ -27,7 +27,7 @@ class GhostParticle extends RankStrategy {
       return;
     }
     // A ghost's outer nodes are incomplete here, so only its owner can know its new velocity.
-    await this.meter.during('packing', () => this.mirror.refresh(VELOCITY));
+    await this.meter.during('packing', () => this.ghostExchange.refresh(VELOCITY));
     kernels.mapMomentum(this.sums.address, start, count);
   }
 }

@@ -30,7 +30,7 @@ export type NodeArguments = [
   partCount: number,
 ];
 
-/** One worker's hold on a problem: its memory, its kernels and the tables that they read. */
+/** One worker's state for a problem: its memory, its kernels and the tables that they read. */
 export class Model {
   readonly problem: Problem;
   readonly lattice: Lattice;

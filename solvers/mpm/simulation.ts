@@ -53,7 +53,7 @@ export class MpmSimulation implements Simulation {
     await step(model, strategy, meter, kick, dt);
     checkStep(model, this.particles, clock, this.firstSpeed);
 
-    const own = strategy.duties.mapped.count;
+    const own = strategy.assignment.mapped.count;
     const [speed = NaN, move = NaN, busiest = NaN] = await group.allReduce(
       [model.reported(SIGNAL_SPEED), model.reported(LARGEST_MOVE), own],
       'max',
@@ -83,8 +83,8 @@ export class MpmSimulation implements Simulation {
     };
   }
 
-  account(): MemoryUse {
-    return this.worker.strategy.account();
+  memoryUse(): MemoryUse {
+    return this.worker.strategy.memoryUse();
   }
 
   async finish({ lastDt }: Clock): ReturnType<Simulation['finish']> {
@@ -102,7 +102,7 @@ export class MpmSimulation implements Simulation {
 
   private readonly particles = (): Records => {
     const { model, strategy } = this.worker;
-    const { start, count } = strategy.duties.updated;
+    const { start, count } = strategy.assignment.updated;
     return new Records(model.arena.view(start, count * PARTICLE_BYTES));
   };
 
@@ -120,7 +120,7 @@ export function runMpm(
   context: WorkerContext,
 ): Promise<WorkerResult> {
   const worker = { ...parts, meter: context.meter };
-  const create = (rehearsal: boolean): Simulation => new MpmSimulation(worker, rehearsal);
+  const create = (isWarmUp: boolean): Simulation => new MpmSimulation(worker, isWarmUp);
   const stepCost = estimateSites(task.problem, task.problem.spacing);
   return runTask(task, { create, stepCost }, worker.group, context);
 }

@@ -1,5 +1,5 @@
 // The time step, and the signs that a run has blown up.
-import { blowUp, placeWording } from '../failures.ts';
+import { blowUp, describePosition } from '../failures.ts';
 import { POINT_FAILED, POINT_VOLUME_RATIO } from '../materials/kernels/layout.ts';
 import type { Problem } from '../problem.ts';
 import { blankParticle } from '../solver.ts';
@@ -19,7 +19,7 @@ export function timeStep({ problem, lattice }: Model, signalSpeed: number): numb
 }
 
 /** The first particle with a value that is not finite, or else the fastest. */
-function culprit(problem: Problem, records: Records): string {
+function describeWorstParticle(problem: Problem, records: Records): string {
   const [masses, particle] = [massesOf(problem), blankParticle()];
   const speedOf = (n: number): number => Math.hypot(...records.read(n, masses, particle).velocity);
   let worst = Math.floor(records.f64.findIndex((value) => !Number.isFinite(value)) / STRIDE);
@@ -28,11 +28,11 @@ function culprit(problem: Problem, records: Records): string {
     for (let n = 1; n < records.count; n++) if (speedOf(n) > speedOf(worst)) worst = n;
   }
   const { id, position } = records.read(worst, masses, particle);
-  return `particle ${id}, ${placeWording(position)},`;
+  return `particle ${id}, ${describePosition(position)},`;
 }
 
 /** With no limit to its tension, debris stays stiff while it thins out, and its pressure grows unstable. */
-function mendForSwelling(records: Records): string | undefined {
+function hintForSwelling(records: Records): string | undefined {
   let most = 0;
   for (const n of records.where((it) => records.u16(it, POINT + POINT_FAILED) === 0))
     most = Math.max(most, records.get(n, POINT + POINT_VOLUME_RATIO));
@@ -56,7 +56,7 @@ export function checkStep(
   throw blowUp(
     steps,
     time,
-    `${culprit(model.problem, records())} ${symptom}`,
-    mendForSwelling(records()),
+    `${describeWorstParticle(model.problem, records())} ${symptom}`,
+    hintForSwelling(records()),
   );
 }

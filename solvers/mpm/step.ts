@@ -4,7 +4,7 @@ import type { Model, NodeArguments } from './model.ts';
 import type { Selection } from './particles.ts';
 
 /** What one worker does in a step. */
-export interface Duties {
+export interface WorkAssignment {
   /** The particles that it maps, and the grid of its own in which it sums them. */
   mapped: Selection;
   sums: number;
@@ -24,7 +24,7 @@ export interface Motion {
 
 /** A strategy decides only who sums what. All of them run the same kernels. */
 export interface Strategy {
-  readonly duties: Duties;
+  readonly assignment: WorkAssignment;
   /** Creates this worker's particles, as they are at time 0. */
   seed(): Promise<void> | void;
   /** Shares the particles out for the next step. */
@@ -33,7 +33,7 @@ export interface Strategy {
   completeSums(sums: 'forces' | 'momentum'): Promise<void> | void;
   /** Returns when the nodes around this worker's particles are up to date. */
   completeNodes(): void;
-  account(): MemoryUse;
+  memoryUse(): MemoryUse;
 }
 
 /** Maps the particles to the nodes, and advances velocities by `kick` seconds. */
@@ -43,7 +43,7 @@ export async function accelerate(
   meter: Meter,
   kick: number,
 ): Promise<void> {
-  const { mapped, sums, nodes } = strategy.duties;
+  const { mapped, sums, nodes } = strategy.assignment;
   meter.enter('nodes');
   kernels.mapToNodes(sums, mapped.start, mapped.listed, mapped.count, true);
   await strategy.completeSums('forces');
@@ -61,7 +61,7 @@ export async function step(
   kick: number,
   dt: number,
 ): Promise<void> {
-  const { updated, nodes } = strategy.duties;
+  const { updated, nodes } = strategy.assignment;
   await accelerate(model, strategy, meter, kick);
   await strategy.completeSums('momentum');
   model.kernels.remapVelocities(...nodes);

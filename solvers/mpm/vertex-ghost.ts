@@ -1,7 +1,7 @@
 // Vertex ghosts (Ruggirello and Schumacher, section 2.2): a rank sums its own particles only. The
 // partial sums on the faces between blocks are then exchanged and added, before they are normalised.
 import { ALL_SUMS, FaceSums, MOMENTUM } from './ranks/face-sums.ts';
-import { Relay } from './ranks/relay.ts';
+import { AxisExchange } from './ranks/axis-exchange.ts';
 import { rankSolver } from './ranks/solver.ts';
 import { RankStrategy } from './ranks/strategy.ts';
 
@@ -9,7 +9,7 @@ const GHOST_CELLS = 0;
 
 class VertexGhost extends RankStrategy {
   private readonly faces = new FaceSums();
-  private readonly relay = new Relay(this.communicator, this.block, this.faces);
+  private readonly exchange = new AxisExchange(this.communicator, this.block, this.faces);
 
   completeSums(sums: 'forces' | 'momentum'): Promise<void> {
     return this.meter.during('packing', () =>
@@ -27,7 +27,7 @@ class VertexGhost extends RankStrategy {
     const { f64 } = this.model.arena;
     const own = faces.collect(f64);
     faces.read(f64, ALL_SUMS);
-    await this.relay.send(own, (record, axis, side) => {
+    await this.exchange.send(own, (record, axis, side) => {
       const face = side === 'low' ? block.low[axis] : block.high[axis] + 1;
       return faces.values[record * faces.stride + axis] === face;
     });
@@ -39,7 +39,7 @@ class VertexGhost extends RankStrategy {
   private async addMomentum(): Promise<void> {
     const { f64 } = this.model.arena;
     this.faces.read(f64, MOMENTUM);
-    await this.relay.refresh(MOMENTUM);
+    await this.exchange.refresh(MOMENTUM);
     this.faces.addArrivals(f64, MOMENTUM);
   }
 }

@@ -1,4 +1,4 @@
-// Borrowing the records of other ranks that lie where this rank wants them.
+// Fetching copies of the records of other ranks that lie where this rank wants them.
 import type { Communicator } from '../parallel/communicator.ts';
 import { boxOf, findNeighbours, isInside } from '../parallel/neighbours.ts';
 import type { Box } from '../problem.ts';
@@ -9,7 +9,7 @@ export interface WithCopies {
   /** Own records and others', in the order of their ids. LINK tells them apart. */
   all: RecordArray;
   /** In the order of LINK, each with the places among the own records of those that it got. */
-  neighbours: { rank: number; lent: number[] }[];
+  neighbours: { rank: number; sent: number[] }[];
 }
 
 export async function withCopies(
@@ -20,16 +20,16 @@ export async function withCopies(
   const neighbours = (await findNeighbours(communicator, boxOf(own), wanted)).map(
     ({ rank, wants }) => ({
       rank,
-      lent: own.where((n) => isInside(wants, own.f64, own.at(n, node.X))),
+      sent: own.where((n) => isInside(wants, own.f64, own.at(n, node.X))),
     }),
   );
   const arrivals = await communicator.exchange(
-    neighbours.map(({ rank, lent }) => ({ rank, values: own.pick(lent).f64 })),
+    neighbours.map(({ rank, sent }) => ({ rank, values: own.pick(sent).f64 })),
   );
-  const borrowed = arrivals.map((values, link) => {
+  const received = arrivals.map((values, link) => {
     const copies = new RecordArray(values.slice(), 8 * own.stride);
     for (let n = 0; n < copies.count; n++) copies.setU16(n, node.LINK, link + 1);
     return copies;
   });
-  return { all: borrowed.length > 0 ? mergeById([own, ...borrowed], node.ID) : own, neighbours };
+  return { all: received.length > 0 ? mergeById([own, ...received], node.ID) : own, neighbours };
 }

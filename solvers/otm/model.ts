@@ -16,7 +16,7 @@ export interface Kernels extends NodeKernels {
   updatePoints(list: number, count: number, time: number, dt: number): void;
   refreshPoints(list: number, count: number): void;
   clearSums(nodes: number, count: number): void;
-  sumShares(list: number, count: number): void;
+  sumContributions(list: number, count: number): void;
   averageAtNodes(nodes: number, count: number): number;
   loadPoints(list: number, count: number): void;
   sumForces(list: number, count: number): void;
@@ -40,7 +40,7 @@ export interface Placed {
   records: RecordArray;
 }
 
-/** One rank's hold on a problem: its memory, its kernels and the tables that they read. */
+/** One rank's state for a problem: its memory, its kernels and the tables that they read. */
 export class Model {
   readonly problem: Problem;
   readonly arena: Arena;
@@ -74,9 +74,9 @@ export class Model {
     });
     this.spacing = Math.min(...spacings);
     arena.view(this.workspace, at.MATRICES).fill(0);
-    this.tell(at.MAX_TOOL_DEPTH, problem.erosion?.toolDepth ?? Infinity);
-    this.tell(at.MAX_THINNESS, problem.erosion?.thinness ?? Infinity);
-    this.tell(at.ERODES, Number(problem.erosion !== undefined));
+    this.setWorkspaceValue(at.MAX_TOOL_DEPTH, problem.erosion?.toolDepth ?? Infinity);
+    this.setWorkspaceValue(at.MAX_THINNESS, problem.erosion?.thinness ?? Infinity);
+    this.setWorkspaceValue(at.ERODES, Number(problem.erosion !== undefined));
     this.kernels.setTables(this.workspace, bodies);
     this.kernels.setConstraints(this.constraints.table);
   }
@@ -86,7 +86,7 @@ export class Model {
     return this.arena.f64[(this.workspace + offset) / 8] ?? NaN;
   }
 
-  tell(offset: number, value: number): void {
+  setWorkspaceValue(offset: number, value: number): void {
     this.arena.f64[(this.workspace + offset) / 8] = value;
   }
 }

@@ -4,7 +4,7 @@ import type { Communicator } from '../parallel/communicator.ts';
 import { emptyBox, widen } from '../parallel/neighbours.ts';
 import type { Box } from '../problem.ts';
 import type { RecordArray } from '../records.ts';
-import type { Holding } from './holding.ts';
+import type { OwnedRecords } from './owned-records.ts';
 import * as at from './kernels/layout.ts';
 
 export interface Neighbourhood {
@@ -16,9 +16,9 @@ export interface Neighbourhood {
   reach: Box;
 }
 
-export async function borrowNodes(
+export async function fetchHaloNodes(
   communicator: Communicator,
-  { nodes, points }: Holding,
+  { nodes, points }: OwnedRecords,
 ): Promise<Neighbourhood> {
   const reach = emptyBox();
   for (let n = 0; n < points.count; n++) {

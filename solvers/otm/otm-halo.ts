@@ -58,10 +58,10 @@ export const otmHalo: Solver = {
     const memory = createMemory();
     const rebalance =
       options.rebalance === 'never' ? Infinity : Number(options.rebalance ?? REBALANCE_INTERVAL);
-    const create = (rehearsal: boolean): Simulation =>
+    const create = (isWarmUp: boolean): Simulation =>
       new OtmSimulation(
         { model: new Model(problem, memory), communicator, meter: context.meter },
-        rehearsal ? { search: 1, rebalance: 4 } : { search: SEARCH_INTERVAL, rebalance },
+        isWarmUp ? { search: 1, rebalance: 4 } : { search: SEARCH_INTERVAL, rebalance },
       );
     const stepCost = SEARCH_COST * countsOf(problem).points;
     return runTask(task, { create, stepCost }, communicator, context);

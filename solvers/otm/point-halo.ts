@@ -3,7 +3,7 @@
 import * as node from '../nodes/kernels/layout.ts';
 import type { Communicator } from '../parallel/communicator.ts';
 import type { Link } from '../parallel/halo.ts';
-import { ID_OF_POINT } from './holding.ts';
+import { ID_OF_POINT } from './owned-records.ts';
 import * as at from './kernels/layout.ts';
 import type { Model, Placed } from './model.ts';
 
@@ -65,7 +65,7 @@ function describeReach({ arena }: Model, points: Placed, neighbours: number): Ou
 }
 
 /** Makes the heads and supports that a message describes. */
-function admit(
+function createHaloPoints(
   { arena, kernels }: Model,
   nodes: Placed,
   message: Float64Array,
@@ -96,7 +96,7 @@ function admit(
   return { heads, nodes: new Set(reached.values()) };
 }
 
-export async function lendPoints(
+export async function createPointHalo(
   communicator: Communicator,
   model: Model,
   { nodes, points }: Record<'nodes' | 'points', Placed>,
@@ -106,7 +106,7 @@ export async function lendPoints(
   const arrivals = await communicator.exchange(
     neighbours.map((rank, n) => ({ rank, values: Float64Array.from(outgoing[n]?.message ?? []) })),
   );
-  const incoming = arrivals.map((message) => admit(model, nodes, message));
+  const incoming = arrivals.map((message) => createHaloPoints(model, nodes, message));
 
   return {
     nodeLinks: neighbours.map((rank, n) => ({

@@ -8,11 +8,17 @@ import type { MemoryUse, RunReport } from '../solver.ts';
 import { Clock, type Simulation } from '../time-loop.ts';
 import { Total } from '../total.ts';
 import { finalRows } from './final-state.ts';
-import { type Holding, createHolding, rebalance } from './holding.ts';
+import { type OwnedRecords, createOwnedRecords, rebalance } from './owned-records.ts';
 import * as at from './kernels/layout.ts';
 import { checkPoints, checkTimeStep, timeStep } from './stability.ts';
-import { computeForces, lumpMass, moveNodes, sumShares } from './step.ts';
-import { type Rank, type Subdomain, isRemoved, release, settle } from './subdomain.ts';
+import { computeForces, lumpMass, moveNodes, sumContributions } from './step.ts';
+import {
+  type Rank,
+  type Subdomain,
+  isRemoved,
+  releaseSubdomain,
+  createSubdomain,
+} from './subdomain.ts';
 import { ownLists } from './sweep.ts';
 
 /** In steps. */
@@ -21,7 +27,7 @@ export interface Intervals {
   rebalance: number;
 }
 
-/** Supports are also searched when a node may have come this many spacings closer to a stranger. */
+/** Supports are also searched when two nodes may have come this many spacings closer. */
 const MAX_TRAVEL = 1;
 
 function energyOf(points: RecordArray, isCounted: (n: number) => boolean): number {
@@ -53,11 +59,11 @@ export class OtmSimulation implements Simulation {
   async start(): Promise<void> {
     const { model, communicator } = this.rank;
     const clock = new Clock(model.problem.endTime);
-    const holding = await this.rebalanced(createHolding(model.problem, communicator), clock);
-    this.subdomain = await settle(this.rank, holding, 0);
+    const owned = await this.rebalanced(createOwnedRecords(model.problem, communicator), clock);
+    this.subdomain = await createSubdomain(this.rank, owned, 0);
     checkPoints(model, clock);
     await lumpMass(this.rank, this.subdomain);
-    await this.shareAnew();
+    await this.sumContributionsAfterSearch();
     await this.prepareStep(clock);
     this.firstDt = this.dt;
   }
@@ -70,7 +76,7 @@ export class OtmSimulation implements Simulation {
     await moveNodes(this.rank, this.subdomain, { time, kick, dt });
     model.constraints.logToolForce(clock);
 
-    await sumShares(this.rank, this.subdomain, 'points', (list) => {
+    await sumContributions(this.rank, this.subdomain, 'points', (list) => {
       model.kernels.updatePoints(...list, clock.time, dt);
     });
     checkPoints(model, clock);
@@ -112,7 +118,7 @@ export class OtmSimulation implements Simulation {
     };
   }
 
-  account(): MemoryUse {
+  memoryUse(): MemoryUse {
     const { peak } = this.rank.model.arena;
     return { allocatedBytes: peak, usedBytes: peak };
   }
@@ -136,9 +142,9 @@ export class OtmSimulation implements Simulation {
       this.rank.model.kernels.refreshPoints(...list);
   }
 
-  /** Sums the shares of points that have new supports. */
-  private shareAnew(): Promise<void> {
-    return sumShares(this.rank, this.subdomain, 'search', (list) => {
+  /** Sums the contributions of points that have new supports. */
+  private sumContributionsAfterSearch(): Promise<void> {
+    return sumContributions(this.rank, this.subdomain, 'search', (list) => {
       this.rank.model.kernels.refreshPoints(...list);
     });
   }
@@ -164,27 +170,27 @@ export class OtmSimulation implements Simulation {
   private async search(clock: Clock): Promise<void> {
     const { model, meter } = this.rank;
     meter.enter('search');
-    const { holding, removed } = release(model, this.subdomain);
+    const { owned, removed } = releaseSubdomain(model, this.subdomain);
     if (removed.count > 0) this.removed.push(removed);
     const isDue = clock.steps - (this.rebalancings.at(-1)?.step ?? 0) >= this.intervals.rebalance;
-    this.subdomain = await settle(
+    this.subdomain = await createSubdomain(
       this.rank,
-      isDue ? await this.rebalanced(holding, clock) : holding,
+      isDue ? await this.rebalanced(owned, clock) : owned,
       clock.time,
     );
-    await this.shareAnew();
+    await this.sumContributionsAfterSearch();
     [this.lastSearch, this.travel] = [clock.steps, 0];
   }
 
-  private async rebalanced(before: Holding, { steps }: Clock): Promise<Holding> {
+  private async rebalanced(before: OwnedRecords, { steps }: Clock): Promise<OwnedRecords> {
     const { communicator, meter } = this.rank;
     if (communicator.size === 1) return before;
     meter.enter('rebalancing');
-    const { holding, departures } = await rebalance(communicator, before);
+    const { owned, departures } = await rebalance(communicator, before);
     meter.count('migrations', departures);
-    const balance = await imbalances(communicator, before.points.count, holding.points.count);
+    const balance = await imbalances(communicator, before.points.count, owned.points.count);
     this.rebalancings.push({ step: steps, ...balance });
-    return holding;
+    return owned;
   }
 
   private countHalos(): void {

@@ -1,10 +1,10 @@
 // The time step, and the signs that a run cannot go on.
-import { RunFailure, placeWording, stepWording } from '../failures.ts';
+import { RunFailure, describePosition, describeStep } from '../failures.ts';
 import type { Group } from '../parallel/group.ts';
 import type { Problem } from '../problem.ts';
 import { RecordArray } from '../records.ts';
 import type { Clock } from '../time-loop.ts';
-import { ID_OF_POINT } from './holding.ts';
+import { ID_OF_POINT } from './owned-records.ts';
 import * as at from './kernels/layout.ts';
 import type { Model } from './model.ts';
 
@@ -18,10 +18,10 @@ const FAULTS: Record<number, string> = {
 };
 
 function stopped(step: number, time: number, symptom: string): RunFailure {
-  const mend = 'An erosion rule in the case would remove such points';
+  const hint = 'An erosion rule in the case would remove such points';
   return new RunFailure({
     status: 'failed',
-    reason: `At ${stepWording(step, time)}, ${symptom}. ${mend}.`,
+    reason: `At ${describeStep(step, time)}, ${symptom}. ${hint}.`,
   });
 }
 
@@ -31,7 +31,7 @@ export function timeStep({ cfl }: Problem, stiffness: number): number {
 }
 
 function nameOf(points: RecordArray, n: number): string {
-  return `material point ${points.u32(n, ID_OF_POINT)}, ${placeWording(points.triple(n, at.POSITION))},`;
+  return `material point ${points.u32(n, ID_OF_POINT)}, ${describePosition(points.triple(n, at.POSITION))},`;
 }
 
 /** Throws if the kernels have met a point that cannot go on, and that no rule removes. */
@@ -54,7 +54,8 @@ export async function checkTimeStep(
 ): Promise<void> {
   if (shrinking <= MAX_SHRINKING) return;
   const rates = Array.from({ length: points.count }, (_, n) => {
-    const rate = points.get(n, at.SHARE + at.SHARE_STIFFNESS) / points.get(n, at.INITIAL_VOLUME);
+    const rate =
+      points.get(n, at.CONTRIBUTION + at.CONTRIBUTION_STIFFNESS) / points.get(n, at.INITIAL_VOLUME);
     return Number.isNaN(rate) ? Infinity : rate;
   });
   const own = rates.reduce((most, rate) => Math.max(most, rate), 0);

@@ -53,8 +53,8 @@ async function sweep(
   }
 }
 
-/** Does `prepare` to every own point, and sums all points' shares at the nodes. */
-export function sumShares(
+/** Does `prepare` to every own point, and sums all points' contributions at the nodes. */
+export function sumContributions(
   rank: Rank,
   subdomain: Subdomain,
   stage: string,
@@ -65,14 +65,14 @@ export function sumShares(
   return sweep(rank, subdomain, {
     stage,
     prepare,
-    part: [at.SHARE, at.SHARE_BYTES],
+    part: [at.CONTRIBUTION, at.CONTRIBUTION_BYTES],
     sum: (list) => {
-      kernels.sumShares(...list);
+      kernels.sumContributions(...list);
     },
   });
 }
 
-/** From the summed shares and the points' stress to the nodes' force. Returns the largest ω² of an own node. */
+/** From the summed contributions and the points' stress to the nodes' force. Returns the largest ω² of an own node. */
 export async function computeForces(rank: Rank, subdomain: Subdomain): Promise<number> {
   const { nodes, nodeHalo } = subdomain;
   const { kernels } = rank.model;
@@ -99,9 +99,14 @@ export async function lumpMass(rank: Rank, subdomain: Subdomain): Promise<void> 
   for (let n = 0; n < points.records.count; n++) {
     const body = problem.bodies[points.records.u16(n, at.STATE + POINT_BODY)];
     const mass = points.records.get(n, at.INITIAL_VOLUME) * (body?.material.density ?? NaN);
-    points.records.set(n, at.SHARE, mass, ...vector((a) => mass * (body?.velocity[a] ?? NaN)));
+    points.records.set(
+      n,
+      at.CONTRIBUTION,
+      mass,
+      ...vector((a) => mass * (body?.velocity[a] ?? NaN)),
+    );
   }
-  await sumShares(rank, subdomain, 'forces', () => undefined);
+  await sumContributions(rank, subdomain, 'forces', () => undefined);
   for (const n of ownNodes(nodes.records)) {
     const mass = nodes.records.get(n, at.NODE_SUMS);
     const momentum = nodes.records.triple(n, at.NODE_SUMS + 8);

@@ -9,13 +9,13 @@ import { Meter } from '../parallel/meter.ts';
 import { ELASTIC, box, problem } from '../testing/problems.ts';
 import { host } from '../testing/ranks.ts';
 import { createMemory } from '../wasm/arena.ts';
-import { createHolding } from './holding.ts';
+import { createOwnedRecords } from './owned-records.ts';
 import { GAMMA, NEWTON_TOLERANCE } from './kernels/constants.ts';
 import * as at from './kernels/layout.ts';
 import { Model } from './model.ts';
 import { checkPoints } from './stability.ts';
-import { sumShares } from './step.ts';
-import { release, settle } from './subdomain.ts';
+import { sumContributions } from './step.ts';
+import { releaseSubdomain, createSubdomain } from './subdomain.ts';
 import { ownLists } from './sweep.ts';
 
 const dot = (a, b) => a.reduce((sum, value, n) => sum + value * b[n], 0);
@@ -37,21 +37,21 @@ async function deformed({ cells, stretch: [a, b, c], shear: s, shake }, change =
     [0, 1 / b, 0],
     [0, 0, 1 / c],
   ];
-  const holding = createHolding(block, { rank: 0, size: 1 });
-  for (let n = 0; n < holding.nodes.count; n++) {
-    const shaken = holding.nodes
+  const owned = createOwnedRecords(block, { rank: 0, size: 1 });
+  for (let n = 0; n < owned.nodes.count; n++) {
+    const shaken = owned.nodes
       .triple(n, node.X)
       .map((x, axis) => x + shake * Math.sin(7 * n * n + axis));
-    holding.nodes.set(n, node.X, ...times(F, shaken));
+    owned.nodes.set(n, node.X, ...times(F, shaken));
   }
-  for (let n = 0; n < holding.points.count; n++) {
-    holding.points.set(n, at.POSITION, ...times(F, holding.points.triple(n, at.POSITION)));
-    holding.points.set(n, at.METRIC, ...packed(A));
+  for (let n = 0; n < owned.points.count; n++) {
+    owned.points.set(n, at.POSITION, ...times(F, owned.points.triple(n, at.POSITION)));
+    owned.points.set(n, at.METRIC, ...packed(A));
   }
-  change(holding);
+  change(owned);
   const model = new Model(block, createMemory());
   const [subdomain] = await host(1, (communicator) =>
-    settle({ model, communicator, meter: new Meter() }, holding, 0),
+    createSubdomain({ model, communicator, meter: new Meter() }, owned, 0),
   );
   const [points, nodes] = [subdomain.points.records, subdomain.nodes.records];
   const bytes = new DataView(model.arena.f64.buffer);
@@ -163,7 +163,7 @@ async function metricAfter(L) {
     setVelocity(nodes, n, velocity);
   }
   for (const list of ownLists(subdomain.sweep)) model.kernels.updatePoints(...list, 1, 1);
-  release(model, subdomain);
+  releaseSubdomain(model, subdomain);
   return Array.from({ length: 9 }, (_, k) => points.get(0, at.METRIC + 8 * k));
 }
 
@@ -185,7 +185,7 @@ test('points that trade volume among themselves leave their nodes without pressu
     points.set(n, at.STATE + POINT_PRESSURE, -bulkModulus(ELASTIC) * Math.log(J));
   }
   await host(1, (communicator) =>
-    sumShares({ model, communicator, meter: new Meter() }, subdomain, 'points', (list) =>
+    sumContributions({ model, communicator, meter: new Meter() }, subdomain, 'points', (list) =>
       model.kernels.refreshPoints(...list),
     ),
   );

@@ -8,11 +8,11 @@ import { Halo } from '../parallel/halo.ts';
 import type { Meter } from '../parallel/meter.ts';
 import { RecordArray } from '../records.ts';
 import { allocateCellGrid } from '../wasm/cell-grid.ts';
-import type { Holding } from './holding.ts';
+import type { OwnedRecords } from './owned-records.ts';
 import * as at from './kernels/layout.ts';
 import type { Model, Placed } from './model.ts';
-import { borrowNodes } from './node-halo.ts';
-import { lendPoints } from './point-halo.ts';
+import { fetchHaloNodes } from './node-halo.ts';
+import { createPointHalo } from './point-halo.ts';
 import { type Sweep, planSweep } from './sweep.ts';
 
 /** About the nodes in a support, to make room for them. */
@@ -54,7 +54,7 @@ function placeList({ arena }: Model, list: ArrayLike<number>): number {
 
 function search(model: Model, points: Placed, oldIds: number, nodes: Placed, time: number): void {
   const { arena, kernels } = model;
-  model.tell(at.SUPPORTS_END, arena.top);
+  model.setWorkspaceValue(at.SUPPORTS_END, arena.top);
   for (let done = 0, { count } = points.records; done < count;) {
     arena.allocate(((count - done) * USUAL_SUPPORT + at.MAX_SUPPORT) * at.ENTRY_BYTES);
     arena.grow();
@@ -72,26 +72,26 @@ function search(model: Model, points: Placed, oldIds: number, nodes: Placed, tim
 }
 
 /** Finds the supports of what a rank holds, and forms both halos. */
-export async function settle(
+export async function createSubdomain(
   { model, communicator, meter }: Rank,
-  holding: Holding,
+  owned: OwnedRecords,
   time: number,
 ): Promise<Subdomain> {
   const { arena, kernels } = model;
   meter.enter('halos');
-  const { nodes: nearby, neighbours, reach } = await borrowNodes(communicator, holding);
+  const { nodes: nearby, neighbours, reach } = await fetchHaloNodes(communicator, owned);
 
   meter.enter('search');
   arena.top = model.base;
-  const points = place(model, holding.points);
-  const oldIds = placeList(model, holding.supportIds);
+  const points = place(model, owned.points);
+  const oldIds = placeList(model, owned.supportIds);
   const nodes = place(model, nearby);
   const grid = allocateCellGrid(arena, reach, model.spacing, nearby.count);
   kernels.sortIntoCells(grid, nodes.address, at.NODE_BYTES, nearby.count);
   search(model, points, oldIds, nodes, time);
 
   meter.enter('halos');
-  const { nodeLinks, pointLinks, heads } = await lendPoints(
+  const { nodeLinks, pointLinks, heads } = await createPointHalo(
     communicator,
     model,
     { nodes, points },
@@ -100,7 +100,7 @@ export async function settle(
   return {
     points,
     nodes,
-    ownNodes: holding.nodes.count,
+    ownNodes: owned.nodes.count,
     sweep: planSweep(arena, points, heads),
     nodeHalo: new Halo(communicator, arena, nodeLinks),
     pointHalo: new Halo(communicator, arena, pointLinks),
@@ -112,10 +112,10 @@ export function isRemoved(points: RecordArray, n: number): boolean {
 }
 
 /** Gives the supports and halos up. The points that were removed come apart from the rest. */
-export function release(
+export function releaseSubdomain(
   model: Model,
   subdomain: Subdomain,
-): { holding: Holding; removed: RecordArray } {
+): { owned: OwnedRecords; removed: RecordArray } {
   const { arena, kernels } = model;
   const { address, records } = subdomain.points;
   const gone = model.reported(at.REMOVED) > 0 ? records.where((n) => isRemoved(records, n)) : [];
@@ -124,7 +124,7 @@ export function release(
     const end = gone[n + 1] ?? records.count;
     records.f64.copyWithin(records.at(index - n, 0), records.at(index + 1, 0), records.at(end, 0));
   });
-  model.tell(at.REMOVED, 0);
+  model.setWorkspaceValue(at.REMOVED, 0);
 
   const count = records.count - gone.length;
   const mostEntries = (model.reported(at.SUPPORTS_END) - subdomain.nodes.address) / at.ENTRY_BYTES;
@@ -132,10 +132,10 @@ export function release(
   arena.grow();
   const written = kernels.releaseSupports(address, count, ids);
   const nodes = subdomain.nodes.records;
-  const holding = {
+  const owned = {
     nodes: nodes.pick(ownNodes(nodes)),
     points: new RecordArray(arena.view(address, count * at.POINT_BYTES), at.POINT_BYTES),
     supportIds: arena.u32.subarray(ids / 4, ids / 4 + written),
   };
-  return { holding, removed };
+  return { owned, removed };
 }

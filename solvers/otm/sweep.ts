@@ -1,7 +1,7 @@
 // The order in which a rank goes through its points. Memory is the limit, so a point is prepared and
 // summed at its nodes while it is still in the cache. Those that other ranks need are prepared first.
 import type { Arena } from '../wasm/arena.ts';
-import { ID_OF_POINT } from './holding.ts';
+import { ID_OF_POINT } from './owned-records.ts';
 import * as at from './kernels/layout.ts';
 import type { Placed } from './model.ts';
 import type { Head } from './point-halo.ts';
@@ -32,14 +32,14 @@ export function planSweep(
   arena.grow();
   const { u32 } = arena;
   const batches: Sweep['batches'] = [];
-  let [own, borrowed, inners, outers] = [0, 0, 0, 0];
+  let [own, inHalo, inners, outers] = [0, 0, 0, 0];
   for (let first = 0; first < total; first += BATCH) {
     const [end, firstInner] = [Math.min(first + BATCH, total), inners];
     for (let n = first; n < end; n++) {
-      const head = halo[borrowed];
+      const head = halo[inHalo];
       if (head && (own === records.count || head.id < records.u32(own, ID_OF_POINT))) {
         u32[all / 4 + n] = head.address;
-        borrowed++;
+        inHalo++;
       } else {
         const slot =
           records.get(own, at.REACHES_OUT) === 0 ? inner / 4 + inners++ : outer / 4 + outers++;

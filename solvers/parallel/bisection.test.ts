@@ -57,10 +57,10 @@ test('a long bar is cut across its length', async () => {
   );
 });
 
-test('parcels reach ranks that did not expect them', async () => {
+test('messages reach ranks that did not expect them', async () => {
   const arrivals = await host(70, async (self) => {
-    const parcels = self.rank % 2 ? [] : [[(self.rank * 7 + 1) % 70, Float64Array.of(self.rank)]];
-    return (await deliver(self, new Map(parcels))).flatMap(({ values }) => [...values]);
+    const messages = self.rank % 2 ? [] : [[(self.rank * 7 + 1) % 70, Float64Array.of(self.rank)]];
+    return (await deliver(self, new Map(messages))).flatMap(({ values }) => [...values]);
   });
   expect(arrivals.flat()).toHaveLength(35);
   expect(arrivals[43]).toEqual([6, 16, 26, 36, 46, 56, 66]);

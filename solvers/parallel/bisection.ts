@@ -5,7 +5,7 @@ import type { Group } from './group.ts';
 const BINS = 16;
 /** Enough for every bit of a key. Only points that coincide take them all. */
 const MAX_ROUNDS = 13;
-/** A cut may miss by this share of one rank's points. */
+/** A cut may miss by this fraction of one rank's points. */
 const SLACK = 1e-3;
 /** Cuts lean this little, so that they can part the points of one plane of a lattice. */
 const LEAN = 1e-4;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { blockCounts, dealOut } from './blocks.ts';
+import { blockCounts, partitionByWeight } from './blocks.ts';
 
 test('a bar along z gets the patches of Huang, Zhang, Ma and Wang', () => {
   const patches = [1, 2, 4, 6, 8].map((threads) => blockCounts(threads, [10, 10, 34]).join('×'));
@@ -23,7 +23,7 @@ test('no part exceeds its share by more than the heaviest cell', () => {
       fc.array(fc.nat(50), { minLength: 1, maxLength: 60 }),
       fc.integer({ min: 1, max: 9 }),
       (weights, parts) => {
-        const owners = [...dealOut(Float64Array.from(weights), parts)];
+        const owners = [...partitionByWeight(Float64Array.from(weights), parts)];
         expect(owners).toEqual(owners.toSorted((a, b) => a - b));
         const loads = new Array(parts).fill(0);
         owners.forEach((owner, cell) => (loads[owner] += weights[cell]));

@@ -30,8 +30,8 @@ export function blockCounts(workers: number, cells: Vector): Vector {
   return counts;
 }
 
-/** Deals a line of cells out to `parts`, in order and in shares of about equal weight. */
-export function dealOut(weights: Float64Array, parts: number): Int32Array {
+/** Splits a line of cells into `parts` of about equal weight. Returns the part of each cell. */
+export function partitionByWeight(weights: Float64Array, parts: number): Int32Array {
   const total = weights.reduce((sum, weight) => sum + weight, 0) || 1;
   let before = 0;
   return Int32Array.from(weights, (weight) => {

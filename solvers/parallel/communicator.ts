@@ -1,19 +1,19 @@
 import type { Group } from './group.ts';
 import { type Meter, WAITING } from './meter.ts';
 
-export interface Parcel {
+export interface Message {
   /** The rank at the other end. */
   rank: number;
   values: Float64Array;
 }
 
-/** How ranks, which share no memory, talk. Every rank makes every call, if only with no parcels. */
+/** How ranks, which share no memory, talk. Every rank makes every call, if only with no messages. */
 export interface Communicator extends Group {
   /**
-   * Sends one parcel to each of some neighbours, and returns what each of them sent back, in the
+   * Sends one message to each of some neighbours, and returns what each of them sent back, in the
    * same order. What is returned is valid until the next call.
    */
-  exchange(parcels: readonly Parcel[]): Promise<Float64Array[]>;
+  exchange(messages: readonly Message[]): Promise<Float64Array[]>;
   /** Every rank's values, one after the other. All give as many. */
   allGather(values: readonly number[]): Promise<Readonly<Float64Array>>;
 }
@@ -31,10 +31,10 @@ export function metered(inner: Communicator, meter: Meter): Communicator {
       meter.count('reductions', 1);
       return meter.during(WAITING, () => inner.allGather(values));
     },
-    exchange: (parcels) => {
-      meter.count('messages', parcels.length);
-      for (const { values } of parcels) meter.count('bytes', values.byteLength);
-      return meter.during(WAITING, () => inner.exchange(parcels));
+    exchange: (messages) => {
+      meter.count('messages', messages.length);
+      for (const { values } of messages) meter.count('bytes', values.byteLength);
+      return meter.during(WAITING, () => inner.exchange(messages));
     },
   };
 }

@@ -28,25 +28,25 @@ export class Halo {
 
   /** Brings `bytes` of every copy, from `offset` on, up to date. They must hold f64s alone. */
   refresh(offset: number, bytes: number): Promise<void> {
-    return this.carry('sent', 'received', offset, bytes / 8);
+    return this.transfer('sent', 'received', offset, bytes / 8);
   }
 
   /** The way back: adds those bytes of every copy to its original. */
   collect(offset: number, bytes: number): Promise<void> {
-    return this.carry('received', 'sent', offset, bytes / 8);
+    return this.transfer('received', 'sent', offset, bytes / 8);
   }
 
-  private async carry(from: End, to: End, offset: number, width: number): Promise<void> {
+  private async transfer(from: End, to: End, offset: number, width: number): Promise<void> {
     if (this.communicator.size === 1) return;
     const needed = this.links.reduce((sum, link) => sum + link[from].length * width, 0);
     if (this.buffer.length < needed) this.buffer = new Float64Array(needed);
     let end = 0;
-    const parcels = this.links.map((link) => {
+    const messages = this.links.map((link) => {
       const values = this.buffer.subarray(end, (end += link[from].length * width));
       pack(this.arena.f64, link[from], offset, width, values);
       return { rank: link.rank, values };
     });
-    const arrivals = await this.communicator.exchange(parcels);
+    const arrivals = await this.communicator.exchange(messages);
     this.links.forEach((link, n) => {
       unpack(
         arrivals[n] ?? new Float64Array(),

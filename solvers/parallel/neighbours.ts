@@ -1,7 +1,7 @@
 // Who talks to whom, where the decomposition moves and no rank knows beforehand.
 import { AXES, type Box, vector } from '../problem.ts';
 import type { RecordArray } from '../records.ts';
-import type { Communicator, Parcel } from './communicator.ts';
+import type { Communicator, Message } from './communicator.ts';
 
 const BITS = 32;
 
@@ -66,44 +66,46 @@ export async function findNeighbours(
   return neighbours;
 }
 
-/** Sends parcels to ranks that do not expect them. Returns those that came, valid until the next call. */
+/** Sends messages to ranks that do not expect them. Returns those that came, valid until the next call. */
 export async function deliver(
   communicator: Communicator,
-  parcels: ReadonlyMap<number, Float64Array>,
-): Promise<Parcel[]> {
+  messages: ReadonlyMap<number, Float64Array>,
+): Promise<Message[]> {
   const { rank: self, size } = communicator;
   const words = new Uint32Array(Math.ceil(size / BITS));
-  for (const rank of parcels.keys())
+  for (const rank of messages.keys())
     words[rank >> 5] = (words[rank >> 5] ?? 0) | (1 << (rank % BITS));
   const all = await communicator.allGather([...words]);
   const sendsHere = (rank: number): boolean =>
     (((all[rank * words.length + (self >> 5)] ?? 0) >>> (self % BITS)) & 1) === 1;
   const partners = Array.from({ length: size }, (_, rank) => rank).filter(
-    (rank) => rank !== self && (parcels.has(rank) || sendsHere(rank)),
+    (rank) => rank !== self && (messages.has(rank) || sendsHere(rank)),
   );
   const received = await communicator.exchange(
-    partners.map((rank) => ({ rank, values: parcels.get(rank) ?? new Float64Array() })),
+    partners.map((rank) => ({ rank, values: messages.get(rank) ?? new Float64Array() })),
   );
   return partners.map((rank, n) => ({ rank, values: received[n] ?? new Float64Array() }));
 }
 
 /** Numbers for some ranks, this one perhaps among them. */
-export class Mail {
-  private readonly bags = new Map<number, number[]>();
+export class MessageBatch {
+  private readonly valuesByRank = new Map<number, number[]>();
 
   to(rank: number): number[] {
-    const bag = this.bags.get(rank) ?? [];
-    this.bags.set(rank, bag);
-    return bag;
+    const values = this.valuesByRank.get(rank) ?? [];
+    this.valuesByRank.set(rank, values);
+    return values;
   }
 
   /** Returns what came for this rank, its own included, in the order of the senders. */
-  async send(communicator: Communicator): Promise<Parcel[]> {
+  async send(communicator: Communicator): Promise<Message[]> {
     const { rank: self, size } = communicator;
-    const parcels = new Map([...this.bags].map(([rank, bag]) => [rank, Float64Array.from(bag)]));
-    const own = { rank: self, values: parcels.get(self) ?? new Float64Array() };
-    parcels.delete(self);
-    const others = size > 1 ? await deliver(communicator, parcels) : [];
+    const messages = new Map(
+      [...this.valuesByRank].map(([rank, values]) => [rank, Float64Array.from(values)]),
+    );
+    const own = { rank: self, values: messages.get(self) ?? new Float64Array() };
+    messages.delete(self);
+    const others = size > 1 ? await deliver(communicator, messages) : [];
     return [own, ...others.map(({ rank, values }) => ({ rank, values: values.slice() }))].sort(
       (a, b) => a.rank - b.rank,
     );

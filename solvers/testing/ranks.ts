@@ -1,5 +1,5 @@
 import { hostRanks } from '../parallel/local/host.ts';
-import { createOutboxes } from '../parallel/local/post-office.ts';
+import { createOutboxes } from '../parallel/local/message-router.ts';
 import { Team, createTeamState } from '../parallel/threads/team.ts';
 
 /** Runs `program` on `size` ranks in this thread, and returns their results. */

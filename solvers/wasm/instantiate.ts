@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 
 import { built } from '../built.ts';
-import { settleV8 } from './v8-settings.ts';
+import { configureV8 } from './v8-settings.ts';
 
 const modules = new Map<string, WebAssembly.Module>();
 
@@ -9,7 +9,7 @@ const modules = new Map<string, WebAssembly.Module>();
 export function instantiate(folder: string, memory: WebAssembly.Memory): unknown {
   let module = modules.get(folder);
   if (!module) {
-    settleV8();
+    configureV8();
     module = new WebAssembly.Module(readFileSync(built(`solvers/${folder}/kernels.wasm`)));
     modules.set(folder, module);
   }

@@ -1,7 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 
 /** Readies V8 for the kernels, and keeps its compilers out of the timed loop as far as they can be. */
-export function settleV8(): void {
+export function configureV8(): void {
   // It would start kernels as unoptimised code, and swap that at some moment of the run.
   setFlagsFromString('--no-liftoff');
   if (!process.versions.v8.startsWith('11.3.')) return;

@@ -43,7 +43,7 @@ function fromCentre(face: usize, probe: usize, axis: usize): f64 {
   return load<f64>(probe + at.POINT_START + 8 * axis) - centre;
 }
 
-function isKin(face: usize, probe: usize): bool {
+function isOwnCornerOrWall(face: usize, probe: usize): bool {
   if (load<f64>(probe, at.PROBE_BODY) !== load<f64>(face, at.FACE_BODY)) return false;
   let span: f64 = 0.0;
   for (let n: usize = 0; n < 4; n++) {
@@ -66,7 +66,7 @@ function mayTouch(face: usize, probe: usize): bool {
   const n = probe + at.PROBE_NORMAL;
   return (
     alongNormal(face, at.POINT_X, load<f64>(n), load<f64>(n, 8), load<f64>(n, 16)) < FACING &&
-    !isKin(face, probe)
+    !isOwnCornerOrWall(face, probe)
   );
 }
 

@@ -1,12 +1,12 @@
 // The detailed check, on the predicted positions: each point meets the nearest of its faces.
 import { addAt } from '../../nodes/kernels/table';
 import * as at from './layout';
-import { raise, workspace } from './setting';
+import { reportMaximum, workspace } from './workspace';
 
 /** Past a face's edge, a point is behind the face only within this cosine of straight behind. */
 const STEEP: f64 = 0.3;
 const ITERATIONS = 3;
-const CROWD_QUANTUM: f64 = 1.0 / 1099511627776.0; // 2⁻⁴⁰
+const COUNT_QUANTUM: f64 = 1.0 / 1099511627776.0; // 2⁻⁴⁰
 
 // Vectors in the workspace. A face is centre + ξ·XI + η·ETA + ξη·TWIST, with ξ and η from −1 to 1.
 const XI: usize = 0;
@@ -96,11 +96,11 @@ function project(): void {
 
 /**
  * The point's distance from the face, negative behind it, with OUT set. Infinity if they cannot touch.
- * A point that is more than a `stride` deeper than it was did not come through this face, but past it.
+ * A point that is more than `maxApproach` deeper than it was did not come through this face, but past it.
  */
-function distanceOf(pair: usize, stride: f64): f64 {
+function distanceOf(pair: usize, maxApproach: f64): f64 {
   const lastDepth = load<f64>(<usize>load<u32>(pair, at.PAIR_POINT), at.LAST_DEPTH);
-  const reach = min(load<f64>(pair, at.PAIR_REACH), lastDepth + stride);
+  const reach = min(load<f64>(pair, at.PAIR_REACH), lastDepth + maxApproach);
   const far = reach + load<f64>(pair, at.PAIR_RADIUS);
   if (loadAxis(pair, 0) > far || loadAxis(pair, 1) > far || loadAxis(pair, 2) > far)
     return Infinity;
@@ -133,8 +133,8 @@ function weightOf(corner: usize, onXi: f64, onEta: f64): f64 {
 function massOf(pair: usize, onXi: f64, onEta: f64): f64 {
   let onFace: f64 = 0.0;
   for (let n: usize = 0; n < 4; n++)
-    onFace += weightOf(n, onXi, onEta) * load<f64>(cornerOf(pair, n), at.LAST_CROWD);
-  const onPoint = load<f64>(<usize>load<u32>(pair, at.PAIR_POINT), at.LAST_CROWD);
+    onFace += weightOf(n, onXi, onEta) * load<f64>(cornerOf(pair, n), at.LAST_CONTACT_COUNT);
+  const onPoint = load<f64>(<usize>load<u32>(pair, at.PAIR_POINT), at.LAST_CONTACT_COUNT);
   return (
     1.0 /
     (max(onPoint, 1.0) / load<f64>(pair, at.PAIR_MASS) +
@@ -152,24 +152,24 @@ function rounded(value: f64, quantum: f64): f64 {
  */
 function pushApart(pair: usize, force: f64, onXi: f64, onEta: f64, quantum: f64): void {
   const point = <usize>load<u32>(pair, at.PAIR_POINT);
-  addAt(point + at.CROWD, 1.0);
+  addAt(point + at.CONTACT_COUNT, 1.0);
   for (let n: usize = 0; n < 4; n++) {
     const weight = weightOf(n, onXi, onEta);
-    addAt(cornerOf(pair, n) + at.CROWD, rounded(weight, CROWD_QUANTUM));
+    addAt(cornerOf(pair, n) + at.CONTACT_COUNT, rounded(weight, COUNT_QUANTUM));
     for (let axis: usize = 0; axis < 3; axis++) {
-      const share = rounded(force * weight * get(BEST_OUT, axis), quantum);
-      addAt(point + at.CONTACT + 8 * axis, share);
-      addAt(cornerOf(pair, n) + at.CONTACT + 8 * axis, -share);
+      const component = rounded(force * weight * get(BEST_OUT, axis), quantum);
+      addAt(point + at.CONTACT + 8 * axis, component);
+      addAt(cornerOf(pair, n) + at.CONTACT + 8 * axis, -component);
     }
   }
 }
 
 /** Adds the penalty forces to CONTACT. Their spring constant is `stiffness` times a pair's mass. */
-export function pressContacts(
+export function addPenaltyForces(
   pairs: usize,
   count: usize,
   stiffness: f64,
-  stride: f64,
+  maxApproach: f64,
   quantum: f64,
 ): void {
   const end = pairs + count * at.PAIR_BYTES;
@@ -180,7 +180,7 @@ export function pressContacts(
     let onXi: f64 = 0.0;
     let onEta: f64 = 0.0;
     for (; pair < end && load<u32>(pair, at.PAIR_POINT) === point; pair += at.PAIR_BYTES) {
-      const distance = distanceOf(pair, stride);
+      const distance = distanceOf(pair, maxApproach);
       if (!(abs(distance) < abs(least))) continue;
       best = pair;
       least = distance;
@@ -192,7 +192,7 @@ export function pressContacts(
     if (!(depth > 0.0)) continue;
     pushApart(best, stiffness * massOf(best, onXi, onEta) * depth, onXi, onEta, quantum);
     store<f64>(<usize>point, depth, at.DEPTH);
-    raise(at.PENETRATION, depth);
+    reportMaximum(at.PENETRATION, depth);
     addAt(workspace + at.TOUCHING, 1.0);
     addAt(workspace + at.SELF_TOUCHING, <f64>load<u32>(best, at.PAIR_IS_SELF));
   }

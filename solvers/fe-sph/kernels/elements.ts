@@ -18,7 +18,7 @@ import { scale, second, splat, sub } from '../../wasm/kernels/lanes';
 import * as at from './layout';
 import { FIRST_HOURGLASS, MODES, TABLE_BYTES, integral, part, setPart, setSlopes } from './modes';
 import { toModes, toNodes } from './modes';
-import { bodyOf, workspace } from './setting';
+import { bodyOf, workspace } from './workspace';
 
 // Tables in the workspace. A matrix is a table too, with a row for a mode.
 function table(n: usize): usize {
@@ -98,7 +98,7 @@ function updateStress(a: usize, b: usize, size: v128, dt: f64): v128 {
   }
   const da = table(STRAINS);
   const db = da + point.GRADIENT_BYTES;
-  return updatePair(body + at.BODY_MATERIAL, a, b, workspace + at.CARRY, da, db, size, dt);
+  return updatePair(body + at.BODY_MATERIAL, a, b, workspace + at.INTERMEDIATES, da, db, size, dt);
 }
 
 /**

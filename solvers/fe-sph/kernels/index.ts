@@ -1,12 +1,12 @@
 export { advanceNodes } from '../../nodes/kernels/advance';
 export { setConstraints } from '../../nodes/kernels/table';
 export { sortIntoCells } from '../../wasm/kernels/linked-cells';
-export { pressContacts } from './contact';
+export { addPenaltyForces } from './contact';
 export { findPairs } from './contact-search';
 export { updateElements } from './elements';
 export { findNeighbours } from './neighbours';
 export { pushParticles } from './particle-forces';
 export { updateParticles } from './particles';
-export { addContact, clearForces, dropAnchors, measureDrift, predict } from './points';
+export { addContact, clearForces, saveSearchPositions, measureDrift, predict } from './points';
 export { tallyContact, tallyViscosity } from './points';
-export { setTables } from './setting';
+export { setTables } from './workspace';

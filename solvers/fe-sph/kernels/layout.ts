@@ -7,16 +7,16 @@ import { CACHE_LINE_BYTES, RecordLayout, V128_BYTES } from '../../wasm/record-la
 export const nodeLayout = new RecordLayout('fe-sph node', moving.nodeLayout);
 export const PREDICTED = nodeLayout.f64(3); // where it would be after this step, without contact
 export const LAST_DEPTH = nodeLayout.f64(); // the two below, of the step before
-export const LAST_CROWD = nodeLayout.f64();
+export const LAST_CONTACT_COUNT = nodeLayout.f64();
 export const PREDICTION_BYTES = nodeLayout.haloBytesFrom(PREDICTED);
 export const CONTACT = nodeLayout.f64(3); // the force of contact
 export const DEPTH = nodeLayout.f64(); // how far it is behind a face
-export const CROWD = nodeLayout.f64(); // how many contacts push it, each by its weight
+export const CONTACT_COUNT = nodeLayout.f64(); // how many contacts push it, each by its weight
 export const CONTACT_BYTES = nodeLayout.haloBytesFrom(CONTACT);
-export const ANCHOR = nodeLayout.f64(3); // where it was at the last search
+export const POSITION_AT_SEARCH = nodeLayout.f64(3); // where it was at the last search
 export const NODE_BYTES = nodeLayout.end(V128_BYTES);
-nodeLayout.requireAdjacent({ LAST_DEPTH, LAST_CROWD }, 'they are a SIMD pair');
-nodeLayout.requireAdjacent({ DEPTH, CROWD }, 'they are a SIMD pair');
+nodeLayout.requireAdjacent({ LAST_DEPTH, LAST_CONTACT_COUNT }, 'they are a SIMD pair');
+nodeLayout.requireAdjacent({ DEPTH, CONTACT_COUNT }, 'they are a SIMD pair');
 
 // A particle is a node, and more.
 export const particleLayout = new RecordLayout('SPH particle', nodeLayout);
@@ -106,5 +106,5 @@ export const SELF_TOUCHING = workspaceLayout.f64();
 export const DRIFT = workspaceLayout.f64(6); // the most that any point has moved since the search: +x, +y, +z, −x, −y, −z
 // The rest is not cleared at the start.
 export const SCRATCH = workspaceLayout.block(SCRATCH_BYTES, CACHE_LINE_BYTES);
-export const CARRY = workspaceLayout.block(material.CARRY_BYTES, V128_BYTES);
+export const INTERMEDIATES = workspaceLayout.block(material.INTERMEDIATE_BYTES, V128_BYTES);
 export const WORKSPACE_BYTES = workspaceLayout.end(CACHE_LINE_BYTES);

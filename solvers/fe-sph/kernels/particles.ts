@@ -10,7 +10,7 @@ import { combine, entry, invert, multiply, setColumn } from '../../wasm/kernels/
 import { setSymmetric, timesXY, timesZ, trace } from '../../wasm/kernels/matrix';
 import * as at from './layout';
 import { findSupporters, isOwn, offsetXY, offsetZ } from './neighbours';
-import { bodyOf, workspace } from './setting';
+import { bodyOf, workspace } from './workspace';
 
 /** In its thinnest direction a full lattice spans 1, and a corner about 0.1. Less is not corrected for in full. */
 const LEAST_SPAN: f64 = 0.05;
@@ -84,7 +84,16 @@ function updateStress(state: usize, gradient: usize, spacing: f64, dt: f64): f64
   combine(strain, dt, gradient, 0.5 * dt * dt, strain);
   const material = body + at.BODY_MATERIAL;
   return first(
-    updatePair(material, state, state, workspace + at.CARRY, strain, strain, splat(spacing), dt),
+    updatePair(
+      material,
+      state,
+      state,
+      workspace + at.INTERMEDIATES,
+      strain,
+      strain,
+      splat(spacing),
+      dt,
+    ),
   );
 }
 

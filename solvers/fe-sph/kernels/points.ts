@@ -3,7 +3,7 @@ import * as node from '../../nodes/kernels/layout';
 import { addAt, velocityAt } from '../../nodes/kernels/table';
 import { add, first, max, mul, scale, second, splat, sub } from '../../wasm/kernels/lanes';
 import * as at from './layout';
-import { raise, workspace } from './setting';
+import { reportMaximum, workspace } from './workspace';
 
 export function clearForces(points: usize, stride: usize, count: usize): void {
   for (let point = points; point < points + count * stride; point += stride) {
@@ -18,23 +18,23 @@ export function measureDrift(points: usize, stride: usize, count: usize): void {
   let down = splat(-Infinity);
   let alongZ = splat(-Infinity);
   for (let point = points; point < points + count * stride; point += stride) {
-    const xy = sub(v128.load(point, node.X), v128.load(point, at.ANCHOR));
-    const z = load<f64>(point, node.Z) - load<f64>(point + 16, at.ANCHOR);
+    const xy = sub(v128.load(point, node.X), v128.load(point, at.POSITION_AT_SEARCH));
+    const z = load<f64>(point, node.Z) - load<f64>(point + 16, at.POSITION_AT_SEARCH);
     up = max(up, xy);
     down = max(down, f64x2.neg(xy));
     alongZ = max(alongZ, f64x2.replace_lane(splat(z), 1, -z));
   }
-  raise(at.DRIFT, first(up));
-  raise(at.DRIFT + 8, second(up));
-  raise(at.DRIFT + 16, first(alongZ));
-  raise(at.DRIFT + 24, first(down));
-  raise(at.DRIFT + 32, second(down));
-  raise(at.DRIFT + 40, second(alongZ));
+  reportMaximum(at.DRIFT, first(up));
+  reportMaximum(at.DRIFT + 8, second(up));
+  reportMaximum(at.DRIFT + 16, first(alongZ));
+  reportMaximum(at.DRIFT + 24, first(down));
+  reportMaximum(at.DRIFT + 32, second(down));
+  reportMaximum(at.DRIFT + 40, second(alongZ));
 }
 
-export function dropAnchors(points: usize, stride: usize, count: usize): void {
+export function saveSearchPositions(points: usize, stride: usize, count: usize): void {
   for (let point = points; point < points + count * stride; point += stride)
-    memory.copy(point + at.ANCHOR, point + node.X, 24);
+    memory.copy(point + at.POSITION_AT_SEARCH, point + node.X, 24);
 }
 
 /** For a list of addresses: where each would be after a `kick` by its force, and `dt`. */

@@ -9,12 +9,12 @@ export { damageOf } from './fracture';
 export function updatePoint(
   material: usize,
   point: usize,
-  carry: usize,
+  intermediates: usize,
   d: usize,
   dt: f64,
   cell: f64,
 ): f64 {
-  return first(updatePair(material, point, point, carry, d, d, splat(cell), dt));
+  return first(updatePair(material, point, point, intermediates, d, d, splat(cell), dt));
 }
 
 export function exp(x: f64): f64 {

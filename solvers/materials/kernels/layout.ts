@@ -57,18 +57,18 @@ gradientLayout.requireFirst(
 gradientLayout.require(GRADIENT_BYTES === MATRIX_BYTES, 'the size must be that of a matrix');
 
 // What the stages of an update hand on. Each field has a lane for each of two points.
-export const carryLayout = new RecordLayout('results between stages');
-export const CARRY_TRIAL = carryLayout.v128(5); // the deviatoric stresses, had the step been elastic
-export const CARRY_VON_MISES = carryLayout.v128(); // of those
-export const CARRY_RATE_FACTOR = carryLayout.v128();
-export const CARRY_TRIAL_POWER = carryLayout.v128(); // trial stress : strain
-export const CARRY_WORK = carryLayout.v128(); // old stress : strain; then the deviator's work, per current volume
-export const CARRY_STRAIN = carryLayout.v128(); // of the volume
-export const CARRY_VOLUME_RATIO = carryLayout.v128();
-export const CARRY_DENSITY_RATIO = carryLayout.v128();
-export const CARRY_COLD_PRESSURE = carryLayout.v128();
-export const CARRY_SOUND_SPEED = carryLayout.v128();
-export const CARRY_BYTES = carryLayout.end(V128_BYTES);
+export const intermediateLayout = new RecordLayout('intermediate results');
+export const INTERMEDIATE_TRIAL = intermediateLayout.v128(5); // the deviatoric stresses, had the step been elastic
+export const INTERMEDIATE_VON_MISES = intermediateLayout.v128(); // of those
+export const INTERMEDIATE_RATE_FACTOR = intermediateLayout.v128();
+export const INTERMEDIATE_TRIAL_POWER = intermediateLayout.v128(); // trial stress : strain
+export const INTERMEDIATE_WORK = intermediateLayout.v128(); // old stress : strain; then the deviator's work, per current volume
+export const INTERMEDIATE_STRAIN = intermediateLayout.v128(); // of the volume
+export const INTERMEDIATE_VOLUME_RATIO = intermediateLayout.v128();
+export const INTERMEDIATE_DENSITY_RATIO = intermediateLayout.v128();
+export const INTERMEDIATE_COLD_PRESSURE = intermediateLayout.v128();
+export const INTERMEDIATE_SOUND_SPEED = intermediateLayout.v128();
+export const INTERMEDIATE_BYTES = intermediateLayout.end(V128_BYTES);
 
 // A material's constants. Those of an absent model are 0 or infinite, whichever switches it off.
 export const materialLayout = new RecordLayout('material constants');

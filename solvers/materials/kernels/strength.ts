@@ -44,15 +44,15 @@ export function plasticIncrement(material: usize, trial: v128, strain: v128, fac
   const power = loadBoth(material + HARDENING_POWER);
   const excess = sub(overstress, mul(hardening, pow(strain, power)));
   let increment = div(max(excess, splat(0.0)), threeG);
-  let settled = f64x2.le(excess, splat(0.0));
-  for (let n = 0; n < MAX_ITERATIONS && !i64x2.all_true(settled); n++) {
+  let converged = f64x2.le(excess, splat(0.0));
+  for (let n = 0; n < MAX_ITERATIONS && !i64x2.all_true(converged); n++) {
     const total = add(strain, increment);
     const hardened = mul(hardening, pow(total, power));
-    const residual = zeroWhere(settled, sub(sub(overstress, mul(threeG, increment)), hardened));
+    const residual = zeroWhere(converged, sub(sub(overstress, mul(threeG, increment)), hardened));
     const slope = add(threeG, div(mul(power, hardened), total));
     const next = max(add(increment, div(residual, slope)), scale(increment, 0.0625));
-    increment = where(settled, increment, next);
-    settled = f64x2.le(f64x2.abs(residual), scale(trial, TOLERANCE));
+    increment = where(converged, increment, next);
+    converged = f64x2.le(f64x2.abs(residual), scale(trial, TOLERANCE));
   }
   return increment;
 }

@@ -24,7 +24,7 @@ export function loadElastically(
   material: usize,
   a: usize,
   b: usize,
-  carry: usize,
+  intermediates: usize,
   da: usize,
   db: usize,
   perSecond: f64,
@@ -62,35 +62,35 @@ export function loadElastically(
   const tyz = mulAdd(G, gyz, ryz);
   const txz = mulAdd(G, gxz, rxz);
   const normal = add(loadPair(da, db, at.D_XX), loadPair(da, db, at.D_YY));
-  v128.store(carry, add(normal, loadPair(da, db, at.D_ZZ)), at.CARRY_STRAIN);
+  v128.store(intermediates, add(normal, loadPair(da, db, at.D_ZZ)), at.INTERMEDIATE_STRAIN);
   v128.store(
-    carry,
+    intermediates,
     mulAdd(rxx, ax, mulAdd(ryy, ay, dot3(rxy, gxy, ryz, gyz, rxz, gxz))),
-    at.CARRY_WORK,
+    at.INTERMEDIATE_WORK,
   );
   v128.store(
-    carry,
+    intermediates,
     mulAdd(txx, ax, mulAdd(tyy, ay, dot3(txy, gxy, tyz, gyz, txz, gxz))),
-    at.CARRY_TRIAL_POWER,
+    at.INTERMEDIATE_TRIAL_POWER,
   );
-  v128.store(carry, txx, at.CARRY_TRIAL);
-  v128.store(carry, tyy, at.CARRY_TRIAL + 16);
-  v128.store(carry, txy, at.CARRY_TRIAL + 32);
-  v128.store(carry, tyz, at.CARRY_TRIAL + 48);
-  v128.store(carry, txz, at.CARRY_TRIAL + 64);
-  v128.store(carry, vonMises(txx, tyy, txy, tyz, txz), at.CARRY_VON_MISES);
+  v128.store(intermediates, txx, at.INTERMEDIATE_TRIAL);
+  v128.store(intermediates, tyy, at.INTERMEDIATE_TRIAL + 16);
+  v128.store(intermediates, txy, at.INTERMEDIATE_TRIAL + 32);
+  v128.store(intermediates, tyz, at.INTERMEDIATE_TRIAL + 48);
+  v128.store(intermediates, txz, at.INTERMEDIATE_TRIAL + 64);
+  v128.store(intermediates, vonMises(txx, tyy, txy, tyz, txz), at.INTERMEDIATE_VON_MISES);
   const factor = dependsOnRate(material)
     ? rateFactor(material, scale(equivalentStrain(ax, ay, gxy, gyz, gxz), perSecond))
     : splat(1.0);
-  v128.store(carry, factor, at.CARRY_RATE_FACTOR);
+  v128.store(intermediates, factor, at.INTERMEDIATE_RATE_FACTOR);
 }
 
-/** Adds the step's plastic strain and its heat. Returns the share of the trial stress that stays. */
-function flow(material: usize, a: usize, b: usize, carry: usize): v128 {
-  let factor = v128.load(carry, at.CARRY_RATE_FACTOR);
+/** Adds the step's plastic strain and its heat. Returns the fraction of the trial stress that stays. */
+function flow(material: usize, a: usize, b: usize, intermediates: usize): v128 {
+  let factor = v128.load(intermediates, at.INTERMEDIATE_RATE_FACTOR);
   if (dependsOnTemperature(material))
     factor = mul(factor, thermalFactor(material, loadPair(a, b, at.POINT_TEMPERATURE)));
-  const trial = v128.load(carry, at.CARRY_VON_MISES);
+  const trial = v128.load(intermediates, at.INTERMEDIATE_VON_MISES);
   const free = plasticIncrement(material, trial, loadPair(a, b, at.POINT_PLASTIC_STRAIN), factor);
   const increment = v128.and(intactMask(a, b), free);
   const relief = mul(scale(loadBoth(material + at.SHEAR_MODULUS), 3.0), increment);
@@ -105,21 +105,42 @@ function flow(material: usize, a: usize, b: usize, carry: usize): v128 {
   return sub(splat(1.0), div(relief, max(trial, splat(1e-300))));
 }
 
-function trialStress(carry: usize, component: usize, kept: v128): v128 {
-  return mul(kept, v128.load(carry + at.CARRY_TRIAL + 16 * component));
+function trialStress(intermediates: usize, component: usize, kept: v128): v128 {
+  return mul(kept, v128.load(intermediates + at.INTERMEDIATE_TRIAL + 16 * component));
 }
 
 /** Scales the trial stress back to the flow stress. */
-export function returnRadially(material: usize, a: usize, b: usize, carry: usize): void {
+export function returnRadially(material: usize, a: usize, b: usize, intermediates: usize): void {
   const yields = load<f64>(material, at.YIELD_STRESS) < Infinity;
-  const kept = v128.and(intactMask(a, b), yields ? flow(material, a, b, carry) : splat(1.0));
-  storePairs(a, b, at.POINT_SXX, trialStress(carry, 0, kept), trialStress(carry, 1, kept));
-  storePairs(a, b, at.POINT_SXY, trialStress(carry, 2, kept), trialStress(carry, 3, kept));
-  storePairs(a, b, at.POINT_SXZ, trialStress(carry, 4, kept), loadPair(a, b, at.POINT_PRESSURE));
+  const kept = v128.and(
+    intactMask(a, b),
+    yields ? flow(material, a, b, intermediates) : splat(1.0),
+  );
+  storePairs(
+    a,
+    b,
+    at.POINT_SXX,
+    trialStress(intermediates, 0, kept),
+    trialStress(intermediates, 1, kept),
+  );
+  storePairs(
+    a,
+    b,
+    at.POINT_SXY,
+    trialStress(intermediates, 2, kept),
+    trialStress(intermediates, 3, kept),
+  );
+  storePairs(
+    a,
+    b,
+    at.POINT_SXZ,
+    trialStress(intermediates, 4, kept),
+    loadPair(a, b, at.POINT_PRESSURE),
+  );
   const powers = mulAdd(
     kept,
-    v128.load(carry, at.CARRY_TRIAL_POWER),
-    v128.load(carry, at.CARRY_WORK),
+    v128.load(intermediates, at.INTERMEDIATE_TRIAL_POWER),
+    v128.load(intermediates, at.INTERMEDIATE_WORK),
   );
-  v128.store(carry, scale(powers, 0.5), at.CARRY_WORK);
+  v128.store(intermediates, scale(powers, 0.5), at.INTERMEDIATE_WORK);
 }

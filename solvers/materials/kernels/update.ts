@@ -1,10 +1,10 @@
 // The constitutive update, for two points of one material at a time: one in each lane.
 // A lane's result never depends on the other lane, and a lone point is paired with itself.
 //
-// Each stage ends in a division or a root, and leaves its results in a `carry`. A method with little
-// else to do can run one stage over many pairs before the next, so that those slow steps overlap.
+// Each stage ends in a division or a root, and leaves its results in `intermediates`. A method with
+// little else to do can run one stage over many pairs before the next, so that those slow steps overlap.
 import { scale } from '../../wasm/kernels/lanes';
-import { CARRY_SOUND_SPEED } from './layout';
+import { INTERMEDIATE_SOUND_SPEED } from './layout';
 import { loadElastically, returnRadially } from './stress';
 import { compress, findSoundSpeed, updatePressure } from './volume';
 
@@ -16,16 +16,16 @@ export function updatePair(
   material: usize,
   a: usize,
   b: usize,
-  carry: usize,
+  intermediates: usize,
   da: usize,
   db: usize,
   size: v128,
   dt: f64,
 ): v128 {
-  loadElastically(material, a, b, carry, da, db, 1.0 / dt);
-  compress(a, b, carry);
-  findSoundSpeed(material, a, b, carry);
-  returnRadially(material, a, b, carry);
-  updatePressure(material, a, b, carry, scale(size, 1.0 / dt));
-  return v128.load(carry, CARRY_SOUND_SPEED);
+  loadElastically(material, a, b, intermediates, da, db, 1.0 / dt);
+  compress(a, b, intermediates);
+  findSoundSpeed(material, a, b, intermediates);
+  returnRadially(material, a, b, intermediates);
+  updatePressure(material, a, b, intermediates, scale(size, 1.0 / dt));
+  return v128.load(intermediates, INTERMEDIATE_SOUND_SPEED);
 }

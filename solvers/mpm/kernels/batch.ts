@@ -5,7 +5,7 @@ import { add, loadBoth, max, mul, splat, sub } from '../../wasm/kernels/lanes';
 import { FACE_MARGIN } from './constants';
 import * as at from './layout';
 import { entryAt, originOf, strideOf } from './rows';
-import { inverseCellXY, inverseCellZ, originXY, originZ, workspace } from './setting';
+import { inverseCellXY, inverseCellZ, originXY, originZ, workspace } from './globals';
 
 /** Adding this to a whole number leaves it as an i32 in the low half of its lane. */
 const INTEGER_SHIFT: f64 = 6755399441055744.0;

@@ -1,6 +1,6 @@
 // The records that the MPM kernels read and write. wasm/record-layout.ts explains the lists.
 import {
-  CARRY_BYTES,
+  INTERMEDIATE_BYTES,
   GRADIENT_BYTES,
   MATERIAL_BYTES,
   POINT_BYTES,
@@ -104,7 +104,7 @@ export const BATCH_SIZE = 32;
 /** The particles whose cells `listCells` lists at a time, as four i32 each. */
 export const CELLS_SIZE = 512;
 /** Each pair of a batch has its own results between the stages of the stress update. */
-const CARRIES_BYTES = Math.ceil(BATCH_SIZE / 2) * CARRY_BYTES;
+const BATCH_INTERMEDIATE_BYTES = Math.ceil(BATCH_SIZE / 2) * INTERMEDIATE_BYTES;
 
 // One worker's own space: what its kernels report, then room for a batch of particles.
 export const workspaceLayout = new RecordLayout('MPM workspace');
@@ -113,10 +113,10 @@ export const WALL_WORK = workspaceLayout.f64();
 export const SIGNAL_SPEED = workspaceLayout.f64(); // the largest c + |v| of the last step, or NaN after a blow-up
 export const LARGEST_MOVE = workspaceLayout.f64(); // along any axis, in cells
 export const BATCH = workspaceLayout.block(BATCH_SIZE * ITEM_BYTES, CACHE_LINE_BYTES);
-export const CARRIES = workspaceLayout.block(CARRIES_BYTES, V128_BYTES);
+export const INTERMEDIATES = workspaceLayout.block(BATCH_INTERMEDIATE_BYTES, V128_BYTES);
 export const WORKSPACE_BYTES = workspaceLayout.end(V128_BYTES);
-workspaceLayout.requireAdjacent({ BATCH, CARRIES }, 'listCells writes its list over both');
+workspaceLayout.requireAdjacent({ BATCH, INTERMEDIATES }, 'listCells writes its list over both');
 workspaceLayout.require(
-  BATCH + CELLS_SIZE * V128_BYTES <= CARRIES + CARRIES_BYTES,
-  'the list of CELLS_SIZE cells must fit in BATCH and CARRIES',
+  BATCH + CELLS_SIZE * V128_BYTES <= INTERMEDIATES + BATCH_INTERMEDIATE_BYTES,
+  'the list of CELLS_SIZE cells must fit in BATCH and INTERMEDIATES',
 );

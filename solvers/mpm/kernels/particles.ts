@@ -14,7 +14,7 @@ import {
 } from '../../wasm/kernels/lanes';
 import { IN_GRID, firstItem, locate, particleOf } from './batch';
 import * as at from './layout';
-import { inverseCellXY, inverseCellZ, smallestCell, workspace } from './setting';
+import { inverseCellXY, inverseCellZ, smallestCell, workspace } from './globals';
 import { between, gridRow, rise } from './shape';
 import { updateStresses } from './stress';
 

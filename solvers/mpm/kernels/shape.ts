@@ -54,11 +54,11 @@ export function spread(
   spreadOnRow(sumsRow(item, 3), offset, mul(x, y), z, a, b);
 }
 
-function spreadOnRow(node: usize, offset: usize, share: v128, z: v128, a: v128, b: v128): void {
-  addProductTo(node, offset, share, mul(a, lower(z)));
-  addProductTo(node, offset + 16, share, mul(b, lower(z)));
-  addProductTo(node, offset + NODE_BYTES, share, mul(a, z));
-  addProductTo(node, offset + NODE_BYTES + 16, share, mul(b, z));
+function spreadOnRow(node: usize, offset: usize, weight: v128, z: v128, a: v128, b: v128): void {
+  addProductTo(node, offset, weight, mul(a, lower(z)));
+  addProductTo(node, offset + 16, weight, mul(b, lower(z)));
+  addProductTo(node, offset + NODE_BYTES, weight, mul(a, z));
+  addProductTo(node, offset + NODE_BYTES + 16, weight, mul(b, z));
 }
 
 /** Adds −(tx, ty, tz)·∇N, with ∇N in units of a cell. `low` and `high` are what ±tx gives. */

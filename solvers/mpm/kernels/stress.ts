@@ -1,7 +1,7 @@
 // The constitutive update of a batch, stage by stage. Adjacent particles of one body share the lanes.
 import {
-  CARRY_BYTES,
-  CARRY_SOUND_SPEED,
+  INTERMEDIATE_BYTES,
+  INTERMEDIATE_SOUND_SPEED,
   POINT_BODY,
   POINT_ENERGY,
 } from '../../materials/kernels/layout';
@@ -10,7 +10,7 @@ import { compress, findSoundSpeed, updatePressure } from '../../materials/kernel
 import { add, dot3, loadPair, max, splat, sub } from '../../wasm/kernels/lanes';
 import { firstItem, particleOf } from './batch';
 import * as at from './layout';
-import { bodyOf, smallestCell, workspace } from './setting';
+import { bodyOf, smallestCell, workspace } from './globals';
 
 const ELASTIC = 0;
 const PLASTIC = 1;
@@ -31,8 +31,8 @@ function run(stage: i32, from: usize, end: usize, perSecond: f64): v128 {
   const last = particleOf(end - at.ITEM_BYTES);
   let fastest = splat(0.0);
   // `max` forgets a NaN. This sum does not, and the internal energy depends on all of the state.
-  let witness = splat(0.0);
-  let carry = workspace + at.CARRIES;
+  let nanDetector = splat(0.0);
+  let intermediates = workspace + at.INTERMEDIATES;
   let item = from;
   let p = particleOf(from);
   do {
@@ -43,27 +43,27 @@ function run(stage: i32, from: usize, end: usize, perSecond: f64): v128 {
         material,
         p + at.POINT,
         q + at.POINT,
-        carry,
+        intermediates,
         item + at.ITEM_GRADIENT,
         partner + at.ITEM_GRADIENT,
         perSecond,
       );
       item += 2 * at.ITEM_BYTES;
     } else if (stage === PLASTIC) {
-      compress(p + at.POINT, q + at.POINT, carry);
-      returnRadially(material, p + at.POINT, q + at.POINT, carry);
+      compress(p + at.POINT, q + at.POINT, intermediates);
+      returnRadially(material, p + at.POINT, q + at.POINT, intermediates);
     } else if (stage === SOUND) {
-      findSoundSpeed(material, p + at.POINT, q + at.POINT, carry);
+      findSoundSpeed(material, p + at.POINT, q + at.POINT, intermediates);
     } else {
-      updatePressure(material, p + at.POINT, q + at.POINT, carry, cellRate);
-      const signal = add(v128.load(carry, CARRY_SOUND_SPEED), speed(p, q));
+      updatePressure(material, p + at.POINT, q + at.POINT, intermediates, cellRate);
+      const signal = add(v128.load(intermediates, INTERMEDIATE_SOUND_SPEED), speed(p, q));
       fastest = max(fastest, signal);
-      witness = add(witness, add(signal, loadPair(p, q, at.POINT + POINT_ENERGY)));
+      nanDetector = add(nanDetector, add(signal, loadPair(p, q, at.POINT + POINT_ENERGY)));
     }
-    carry += CARRY_BYTES;
+    intermediates += INTERMEDIATE_BYTES;
     p += 2 * at.PARTICLE_BYTES;
   } while (p <= last);
-  return add(fastest, sub(witness, witness));
+  return add(fastest, sub(nanDetector, nanDetector));
 }
 
 function bodyNumber(item: usize): u16 {

@@ -4,7 +4,7 @@ import { add, firsts, lanes, loadBoth, mul, mulAdd } from '../../wasm/kernels/la
 import { seconds, splat, sub } from '../../wasm/kernels/lanes';
 import { IN_GRID, IN_SUMS, firstItem, locate, particleOf } from './batch';
 import * as at from './layout';
-import { bodyOf, inverseCellXY, inverseCellZ } from './setting';
+import { bodyOf, inverseCellXY, inverseCellZ } from './globals';
 import { interpolate, lower, spread, spreadDivergence } from './shape';
 
 /** Adds a particle's internal force, −V·σ·∇N, and beside it `ownMass`·N from the second lane. */

@@ -6,7 +6,7 @@
 import { CONTACT_ABOVE, CONTACT_BELOW, FIXED, ROW_HIGH, ROW_LOW } from './layout';
 import { SUM_FX, SUM_MASS, SUM_OWN_MASS, SUM_PX, WALL_AXIS, WALL_BYTES } from './layout';
 import { WALL_HIGH, WALL_IMPULSE, WALL_KIND, WALL_LOW, WALL_WORK } from './layout';
-import { wallCount, walls, workspace } from './setting';
+import { wallCount, walls, workspace } from './globals';
 import { nodeOf } from './rows';
 
 function allowed(kind: i32, momentum: f64): f64 {

@@ -1,7 +1,7 @@
 import type { Grid } from '../grid.ts';
 import { SUM_MASS, SUM_OWN_MASS } from '../kernels/layout.ts';
 import type { Block } from './decomposition.ts';
-import type { Fields, Pool } from './relay.ts';
+import type { Fields, RecordStore } from './axis-exchange.ts';
 
 /** A record is a node's i, j and k, then its partial sums in the order of kernels/layout.ts. */
 const INDICES = 3;
@@ -9,7 +9,7 @@ export const ALL_SUMS: Fields = { offset: INDICES, width: SUM_OWN_MASS / 8 };
 export const MOMENTUM: Fields = { offset: INDICES, width: 3 };
 
 /** Partial sums of the nodes on a block's faces: first this rank's own, then those that arrive. */
-export class FaceSums implements Pool {
+export class FaceSums implements RecordStore {
   readonly stride = INDICES + ALL_SUMS.width;
   values = new Float64Array();
   count = 0;

@@ -1,7 +1,7 @@
 import type { Arena } from '../../wasm/arena.ts';
 import { PARTICLE_BYTES } from '../kernels/layout.ts';
 import { STRIDE, type Selection } from '../particles.ts';
-import type { Pool } from './relay.ts';
+import type { RecordStore } from './axis-exchange.ts';
 
 const GROWTH = 1.5;
 /** Spare room stops here, so that it never keeps a model from fitting in one memory. */
@@ -11,7 +11,7 @@ const MOST_WITH_SPARE = Math.floor((2.5 * 2 ** 30) / PARTICLE_BYTES);
  * A rank's particles in one array: the real ones, then ghosts, then spare room. It is the last thing
  * in the arena but for the grids, so it grows in place, and the grids are then laid out again.
  */
-export class ParticleStore implements Pool {
+export class ParticleStore implements RecordStore {
   readonly stride = STRIDE;
   /** Real particles and ghosts. */
   count = 0;

@@ -9,11 +9,11 @@ import { Grid } from '../grid.ts';
 import { PARTICLE_BYTES } from '../kernels/layout.ts';
 import type { Model } from '../model.ts';
 import { Records, STRIDE } from '../particles.ts';
-import type { Duties, Motion, Strategy } from '../step.ts';
+import type { WorkAssignment, Motion, Strategy } from '../step.ts';
 import type { MemoryUse } from '../../solver.ts';
 import type { Seed } from '../../materials/state.ts';
 import { type Block, Decomposition } from './decomposition.ts';
-import { Relay } from './relay.ts';
+import { AxisExchange } from './axis-exchange.ts';
 import { ParticleStore } from './store.ts';
 
 export interface Rank {
@@ -41,7 +41,7 @@ export abstract class RankStrategy implements Strategy {
   private readonly ghostCells: number;
   private readonly memoryFactor: number;
   private readonly thinnest: number;
-  private readonly migration: Relay;
+  private readonly migration: AxisExchange;
   /** The nodes beyond which no particle or ghost of this rank reaches. */
   private readonly reach: CellBox;
 
@@ -61,7 +61,7 @@ export abstract class RankStrategy implements Strategy {
     };
     this.grid = this.sums = new Grid(model.arena, Footprint.union([]));
     this.store = new ParticleStore(model.arena);
-    this.migration = new Relay(communicator, block, this.store);
+    this.migration = new AxisExchange(communicator, block, this.store);
   }
 
   abstract completeSums(sums: 'forces' | 'momentum'): Promise<void>;
@@ -69,7 +69,7 @@ export abstract class RankStrategy implements Strategy {
   /** Appends ghosts to the store, for a strategy that has them. */
   protected fetchGhosts?(): Promise<void>;
 
-  get duties(): Duties {
+  get assignment(): WorkAssignment {
     const real = this.store.select(0, this.store.real);
     const { address, footprint } = this.grid;
     return {
@@ -117,7 +117,7 @@ export abstract class RankStrategy implements Strategy {
     return;
   }
 
-  account(): MemoryUse {
+  memoryUse(): MemoryUse {
     const { store, mostParticles, mostGridBytes } = this;
     const allocatedBytes = store.end + mostGridBytes;
     return {
@@ -131,7 +131,7 @@ export abstract class RankStrategy implements Strategy {
   }
 
   /** The particles that are not at least `depth` cells inside the block, of those `near` its faces. */
-  protected rim(depth: number): number[] {
+  protected boundaryParticles(depth: number): number[] {
     return this.outside(depth, this.near);
   }
 
@@ -172,7 +172,7 @@ export abstract class RankStrategy implements Strategy {
   /** Moves particles one block towards their owners. Returns whether the grid suits the arrivals. */
   private async migrate(): Promise<boolean> {
     const { store, block } = this;
-    const leaving = this.rim(0);
+    const leaving = this.boundaryParticles(0);
     this.meter.count('migrations', leaving.length);
     const before = store.count;
     const gone = new Set<number>();

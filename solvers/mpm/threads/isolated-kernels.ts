@@ -32,7 +32,7 @@ export async function isolateKernels(
   await strategy.redistribute({ stale: true, lastMove: 0 });
 
   const { kernels, arena } = model;
-  const { mapped, updated, sums, nodes } = strategy.duties;
+  const { mapped, updated, sums, nodes } = strategy.assignment;
   const { start, listed, count } = mapped;
   const { dt } = simulation;
   const nodeCount = Footprint.around(model, updated).nodes;

@@ -1,4 +1,4 @@
-import { blockCounts, dealOut } from '../../parallel/blocks.ts';
+import { blockCounts, partitionByWeight } from '../../parallel/blocks.ts';
 import { type Axis, type Vector, vector } from '../../problem.ts';
 import type { CellBox } from '../footprint.ts';
 
@@ -41,7 +41,10 @@ export class Patches {
     const [layers, parts] = [this.size[axis], this.counts[axis]];
     const next = new Int32Array(weights.length);
     for (let piece = 0; piece < this.pieces; piece++) {
-      const owners = dealOut(weights.subarray(piece * layers, (piece + 1) * layers), parts);
+      const owners = partitionByWeight(
+        weights.subarray(piece * layers, (piece + 1) * layers),
+        parts,
+      );
       next.set(
         owners.map((part) => piece * parts + part),
         piece * layers,

@@ -10,7 +10,7 @@ import { Grid } from '../grid.ts';
 import { NODE_BYTES, PARTICLE_BYTES } from '../kernels/layout.ts';
 import type { Model } from '../model.ts';
 import { Records, type Selection } from '../particles.ts';
-import type { Duties, Motion, Strategy } from '../step.ts';
+import type { WorkAssignment, Motion, Strategy } from '../step.ts';
 import type { MemoryUse } from '../../solver.ts';
 
 /** About the bytes of the particles, and of one grid around them. */
@@ -22,7 +22,7 @@ export function estimateBytes(problem: Problem): { particles: number; grid: numb
 }
 
 export abstract class ThreadStrategy implements Strategy {
-  duties: Duties;
+  assignment: WorkAssignment;
   protected readonly model: Model;
   protected readonly team: Team;
   protected readonly particles: number;
@@ -40,7 +40,7 @@ export abstract class ThreadStrategy implements Strategy {
     const [first, end] = evenShare(this.particles, team);
     this.firstId = first;
     this.own = { start: array + first * PARTICLE_BYTES, listed: false, count: end - first };
-    this.duties = { mapped: this.own, updated: this.own, sums: 0, nodes: [0, 0, 0, 0, 0] };
+    this.assignment = { mapped: this.own, updated: this.own, sums: 0, nodes: [0, 0, 0, 0, 0] };
   }
 
   /** Decides which particles this thread maps, and the shapes of the shared and private grids. */
@@ -73,7 +73,7 @@ export abstract class ThreadStrategy implements Strategy {
     this.team.barrier();
   }
 
-  account(): MemoryUse {
+  memoryUse(): MemoryUse {
     const bytes = this.model.arena.peak / this.team.size;
     return { allocatedBytes: bytes, usedBytes: bytes };
   }
@@ -97,8 +97,8 @@ export abstract class ThreadStrategy implements Strategy {
     sums.initialise();
     arena.u32[list / 4 + team.rank] = sums.address;
     if (team.rank === 0) grid.writeTable();
-    const nodes: Duties['nodes'] = [grid.address, ...grid.rowsOf(team), list, team.size];
-    this.duties = { mapped, updated: this.own, sums: sums.address, nodes };
+    const nodes: WorkAssignment['nodes'] = [grid.address, ...grid.rowsOf(team), list, team.size];
+    this.assignment = { mapped, updated: this.own, sums: sums.address, nodes };
   }
 }
 

@@ -23,18 +23,18 @@ function freeVelocity(node: usize, axis: usize, perMass: f64): f64 {
 }
 
 /** Tallies what the constraints did along one axis, and moves the node. Returns its speed squared. */
-function settle(node: usize, axis: usize, before: f64, free: f64, dt: f64): f64 {
+function tallyAndMove(node: usize, axis: usize, before: f64, free: f64, dt: f64): f64 {
   const after = load<f64>(velocityAt(node, axis));
   if (after !== free) {
     addAt(table + at.IMPULSE + 8 * axis, load<f64>(node, at.MASS) * (after - free));
-    addAt(table + at.WORK, received(node, axis, before, free));
+    addAt(table + at.WORK, workReceived(node, axis, before, free));
   }
   addAt(node + 8 * axis, after * dt);
   return after * after;
 }
 
 /** The work that a node has received along one axis, if its velocity was changed from `free`. */
-function received(node: usize, axis: usize, before: f64, free: f64): f64 {
+function workReceived(node: usize, axis: usize, before: f64, free: f64): f64 {
   const after = load<f64>(velocityAt(node, axis));
   return 0.5 * load<f64>(node, at.MASS) * (after - free) * (before + after);
 }
@@ -49,7 +49,9 @@ function meetAndTallyTool(node: usize, x: f64, y: f64, z: f64, time: f64, horizo
   meetTool(node, time, horizon);
   const impulse = constant(at.TOOL_SENSE) * load<f64>(node, at.MASS) * (load<f64>(along) - free);
   const work =
-    received(node, 0, x, freeX) + received(node, 1, y, freeY) + received(node, 2, z, freeZ);
+    workReceived(node, 0, x, freeX) +
+    workReceived(node, 1, y, freeY) +
+    workReceived(node, 2, z, freeZ);
   addAt(table + at.TOOL_IMPULSE, impulse);
   addAt(table + at.FRICTION_LOSS, impulse * constant(at.TOOL_SPEED) - work);
 }
@@ -70,8 +72,9 @@ function advance(node: usize, time: f64, kick: f64, dt: f64, horizon: f64): f64 
   for (let wall = table + at.WALLS; wall < end; wall += at.WALL_BYTES)
     meetWall(node, wall, horizon);
   if (hasTool()) meetAndTallyTool(node, beforeX, beforeY, beforeZ, time, horizon);
-  const inPlane = settle(node, 0, beforeX, freeX, dt) + settle(node, 1, beforeY, freeY, dt);
-  return inPlane + settle(node, 2, beforeZ, freeZ, dt);
+  const inPlane =
+    tallyAndMove(node, 0, beforeX, freeX, dt) + tallyAndMove(node, 1, beforeY, freeY, dt);
+  return inPlane + tallyAndMove(node, 2, beforeZ, freeZ, dt);
 }
 
 /**

@@ -8,7 +8,7 @@ import { scale, seconds, splat, sub, total } from '../../wasm/kernels/lanes';
 import { columnXY, combine, multiply } from '../../wasm/kernels/matrix';
 import { setSymmetric, timesXY, timesZ } from '../../wasm/kernels/matrix';
 import * as at from './layout';
-import { bodyOf, erodes, isRemoved, scratch, workspace } from './setting';
+import { bodyOf, erodes, isRemoved, scratch, workspace } from './workspace';
 
 /** The most that averaging takes off a point's pressure, in bulk moduli. */
 const MAX_RELIEF = 0.5;
@@ -20,12 +20,12 @@ export function clearSums(nodes: usize, count: usize): void {
   }
 }
 
-/** Adds the listed points' N·SHARE to their nodes' sums. */
-export function sumShares(list: usize, count: usize): void {
+/** Adds the listed points' N·CONTRIBUTION to their nodes' sums. */
+export function sumContributions(list: usize, count: usize): void {
   for (let item = list; item < list + 4 * count; item += 4) {
     const point = load<usize>(item);
-    const low = v128.load(point, at.SHARE);
-    const high = v128.load(point, at.SHARE + 16);
+    const low = v128.load(point, at.CONTRIBUTION);
+    const high = v128.load(point, at.CONTRIBUTION + 16);
     const end = load<usize>(point, at.SUPPORT_END);
     for (let entry = load<usize>(point, at.SUPPORT_START); entry < end; entry += at.ENTRY_BYTES) {
       const node = load<usize>(entry, at.ENTRY_NODE);
@@ -46,12 +46,12 @@ export function averageAtNodes(nodes: usize, count: usize): f64 {
   for (let node = nodes; node < nodes + count * at.NODE_BYTES; node += at.NODE_BYTES) {
     if (load<u16>(node, LINK) !== 0) continue;
     const sums = node + at.NODE_SUMS;
-    const volume = load<f64>(sums, at.SHARE_VOLUME);
-    const pressure = volume > 0.0 ? load<f64>(sums, at.SHARE_PRESSURE) / volume : 0.0;
+    const volume = load<f64>(sums, at.CONTRIBUTION_VOLUME);
+    const pressure = volume > 0.0 ? load<f64>(sums, at.CONTRIBUTION_PRESSURE) / volume : 0.0;
     store<f64>(node, pressure, at.NODE_PRESSURE);
-    highest = max(highest, load<f64>(sums, at.SHARE_STIFFNESS) / load<f64>(node, MASS));
+    highest = max(highest, load<f64>(sums, at.CONTRIBUTION_STIFFNESS) / load<f64>(node, MASS));
 
-    const damping = load<f64>(sums, at.SHARE_DAMPING);
+    const damping = load<f64>(sums, at.CONTRIBUTION_DAMPING);
     const vXY = v128.load(node, VX);
     const vZ = load<f64>(node, VZ);
     v128.store(node, scale(vXY, -damping), FX);
@@ -80,8 +80,10 @@ function weightedPressure(entry: usize): f64 {
  */
 function leastPressure(point: usize): f64 {
   if (erodes()) return -Infinity;
-  const share = point + at.SHARE;
-  const own = load<f64>(share, at.SHARE_PRESSURE) / load<f64>(share, at.SHARE_VOLUME);
+  const contribution = point + at.CONTRIBUTION;
+  const own =
+    load<f64>(contribution, at.CONTRIBUTION_PRESSURE) /
+    load<f64>(contribution, at.CONTRIBUTION_VOLUME);
   return own - MAX_RELIEF * load<f64>(bodyOf(point) + at.BODY_MATERIAL, state.BULK_MODULUS);
 }
 
@@ -134,8 +136,8 @@ export function loadPoints(list: usize, count: usize): void {
     const yz = load<f64>(s, state.POINT_SYZ);
     setSymmetric(scratch(0), xx - p, yy - p, -xx - yy - p, xy, yz, load<f64>(s, state.POINT_SXZ));
     multiply(scratch(1), scratch(0), point + at.INVERSE_MOMENT);
-    const volume = load<f64>(point + at.SHARE, at.SHARE_VOLUME);
-    const damping = load<f64>(point + at.SHARE, at.SHARE_DAMPING);
+    const volume = load<f64>(point + at.CONTRIBUTION, at.CONTRIBUTION_VOLUME);
+    const damping = load<f64>(point + at.CONTRIBUTION, at.CONTRIBUTION_DAMPING);
     combine(point + at.LOAD_MATRIX, -volume, scratch(1), damping, point + at.GRADIENT);
     setOffset(point, damping);
     power += damping * load<f64>(point, at.AFFINE_SPEED);

@@ -8,7 +8,7 @@ import { add, first, firsts, lanes, loadBoth, mul, mulAdd, mulSub } from '../../
 import { seconds, splat, sub, swapped, total, twice } from '../../wasm/kernels/lanes';
 import { contraction, invertSymmetric, multiply, setMatrix } from '../../wasm/kernels/matrix';
 import * as at from './layout';
-import { scratch } from './setting';
+import { scratch } from './workspace';
 
 /** Sets the position and J of a point with a new support. */
 export function measureSupport(point: usize): void {

@@ -1,7 +1,7 @@
 export { advanceNodes } from '../../nodes/kernels/advance';
 export { setConstraints } from '../../nodes/kernels/table';
 export { sortIntoCells } from '../../wasm/kernels/linked-cells';
-export { averageAtNodes, clearSums, loadPoints, sumForces, sumShares } from './forces';
+export { averageAtNodes, clearSums, loadPoints, sumForces, sumContributions } from './forces';
 export { refreshPoints, updatePoints } from './points';
 export { findNode, releaseSupports, searchSupports } from './search';
-export { setTables } from './setting';
+export { setTables } from './workspace';

@@ -5,24 +5,24 @@ import { MATRIX_BYTES, MATRIX_ENTRIES } from '../../wasm/kernels/layout.ts';
 import { F64_BYTES, RecordLayout, V128_BYTES } from '../../wasm/record-layout.ts';
 
 // What a point adds to the sums at each of its nodes, times N.
-export const shareLayout = new RecordLayout('OTM nodal sums');
-export const SHARE_PRESSURE = shareLayout.f64(); // V·(p + q)
-export const SHARE_VOLUME = shareLayout.f64();
-export const SHARE_STIFFNESS = shareLayout.f64(); // m·c²·tr(J⁻¹)
-export const SHARE_DAMPING = shareLayout.f64(); // k, of the penalty
-export const SHARE_BYTES = shareLayout.end();
-shareLayout.requireFirst(
-  { SHARE_PRESSURE, SHARE_VOLUME, SHARE_STIFFNESS, SHARE_DAMPING },
+export const contributionLayout = new RecordLayout('OTM nodal sums');
+export const CONTRIBUTION_PRESSURE = contributionLayout.f64(); // V·(p + q)
+export const CONTRIBUTION_VOLUME = contributionLayout.f64();
+export const CONTRIBUTION_STIFFNESS = contributionLayout.f64(); // m·c²·tr(J⁻¹)
+export const CONTRIBUTION_DAMPING = contributionLayout.f64(); // k, of the penalty
+export const CONTRIBUTION_BYTES = contributionLayout.end();
+contributionLayout.requireFirst(
+  { CONTRIBUTION_PRESSURE, CONTRIBUTION_VOLUME, CONTRIBUTION_STIFFNESS, CONTRIBUTION_DAMPING },
   'they are stored as two SIMD pairs',
 );
-shareLayout.require(
-  SHARE_BYTES === 2 * V128_BYTES,
+contributionLayout.require(
+  CONTRIBUTION_BYTES === 2 * V128_BYTES,
   'there must be four fields, because the kernels clear and sum just two SIMD pairs',
 );
 
 export const nodeLayout = new RecordLayout('OTM node', moving.nodeLayout);
 export const NODE_PRESSURE = nodeLayout.f64();
-export const NODE_SUMS = nodeLayout.block(SHARE_BYTES, V128_BYTES); // Σ N·SHARE over the points
+export const NODE_SUMS = nodeLayout.block(CONTRIBUTION_BYTES, V128_BYTES); // Σ N·CONTRIBUTION over the points
 export const NODE_BYTES = nodeLayout.end(V128_BYTES);
 
 // A support is a run of entries, in the order of the nodes' ids. They are packed, to save memory.
@@ -35,7 +35,7 @@ export const ENTRY_BYTES = entryLayout.end(4);
 export const headLayout = new RecordLayout('head of an OTM point');
 export const SUPPORT_START = headLayout.u32();
 export const SUPPORT_END = headLayout.u32();
-export const SHARE = headLayout.f64(SHARE_BYTES / F64_BYTES);
+export const CONTRIBUTION = headLayout.f64(CONTRIBUTION_BYTES / F64_BYTES);
 // The load: the force on node a is N·(LOAD_MATRIX·x_a + LOAD_OFFSET − k·v_a).
 export const LOAD_MATRIX = headLayout.f64(MATRIX_ENTRIES);
 export const LOAD_OFFSET = headLayout.f64(3);
@@ -96,7 +96,7 @@ export const SUPPORTS_END = workspaceLayout.f64();
 export const SPEEDS = workspaceLayout.f64(6); // the most of own nodes that are in a support, along +x, −x, +y, −y, +z, −z
 // The rest is scratch, and is not cleared at the start.
 export const MATRICES = workspaceLayout.block(4 * MATRIX_BYTES);
-export const CARRY = workspaceLayout.block(material.CARRY_BYTES, V128_BYTES);
+export const INTERMEDIATES = workspaceLayout.block(material.INTERMEDIATE_BYTES, V128_BYTES);
 export const CANDIDATES = workspaceLayout.u32(MAX_SUPPORT); // the addresses of nodes
 export const SHAPE_ARRAYS = workspaceLayout.block(SHAPE_BYTES, V128_BYTES);
 export const WORKSPACE_BYTES = workspaceLayout.end();

@@ -3,7 +3,7 @@ import { firsts, seconds } from '../../wasm/kernels/lanes';
 import { columnXY, combine, contraction, entry, multiply, rowZ } from '../../wasm/kernels/matrix';
 import { setMatrix, setSymmetric } from '../../wasm/kernels/matrix';
 import * as at from './layout';
-import { scratch } from './setting';
+import { scratch } from './workspace';
 
 /**
  * Carries A along with the material's motion since the last search.
@@ -11,9 +11,9 @@ import { scratch } from './setting';
  * Where material is stretched, nodes draw apart, and a support must stretch with them. In simple
  * shear, layers slide and keep their spacing. A support that followed them would grow ever thinner,
  * miss its new neighbours, and let material pass through itself. There the spin equals the
- * stretching, so A takes all of the spin, and only that share of the stretching which exceeds it.
+ * stretching, so A takes all of the spin, and only that fraction of the stretching which exceeds it.
  */
-export function carryMetric(point: usize): void {
+export function advectMetric(point: usize): void {
   const motion = point + at.DISTORTION;
   const turned = scratch(0);
   const x = columnXY(motion, 0);
@@ -30,8 +30,8 @@ export function carryMetric(point: usize): void {
   const crossed = contraction(motion, turned);
   const stretching = squared + crossed;
   const spin = max(squared - crossed, 0.0);
-  const share = stretching > spin ? 1.0 - Math.sqrt(spin / stretching) : 0.0;
-  combine(motion, 0.5 * (share + 1.0), motion, 0.5 * (share - 1.0), turned);
+  const fraction = stretching > spin ? 1.0 - Math.sqrt(spin / stretching) : 0.0;
+  combine(motion, 0.5 * (fraction + 1.0), motion, 0.5 * (fraction - 1.0), turned);
 
   // A·exp(−M), to the second order.
   const back = scratch(1);

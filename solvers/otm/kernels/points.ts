@@ -9,7 +9,7 @@ import { combine, determinant, multiply, setSymmetric, trace } from '../../wasm/
 import { GAMMA } from './constants';
 import { gather } from './gather';
 import * as at from './layout';
-import { bodyOf, giveUp, isRemoved, remove, scratch, workspace } from './setting';
+import { bodyOf, removeWithFault, isRemoved, remove, scratch, workspace } from './workspace';
 
 /**
  * The pressure that is averaged. Σ V·p must see all the volume that a node's points have lost
@@ -27,7 +27,7 @@ function sharedPressure(point: usize, material: usize): f64 {
 }
 
 /** Sets what the point adds to its nodes' sums. */
-function setShare(point: usize): void {
+function setContribution(point: usize): void {
   const body = bodyOf(point);
   const initial = load<f64>(point, at.INITIAL_VOLUME);
   const volume = initial * load<f64>(point + at.STATE, state.POINT_VOLUME_RATIO);
@@ -37,14 +37,14 @@ function setShare(point: usize): void {
   const stiffness = mass * signal * signal * trace(point + at.INVERSE_MOMENT);
   const damping = initial * load<f64>(body, at.BODY_DAMPING);
   v128.store(
-    point + at.SHARE,
+    point + at.CONTRIBUTION,
     lanes(volume * sharedPressure(point, body + at.BODY_MATERIAL), volume),
   );
-  v128.store(point + at.SHARE, lanes(stiffness, damping), at.SHARE_STIFFNESS);
+  v128.store(point + at.CONTRIBUTION, lanes(stiffness, damping), at.CONTRIBUTION_STIFFNESS);
 }
 
 /** Follows the nodes. Leaves ln ΔF at `strain`. Returns whether it lives on. */
-function follow(point: usize, strain: usize, dt: f64): bool {
+function updateKinematics(point: usize, strain: usize, dt: f64): bool {
   const hasVolume = gather(point, dt);
   // L belongs to the end of the step, so ΔF⁻¹ = I − L·Δt.
   const gradient = point + at.GRADIENT;
@@ -52,7 +52,7 @@ function follow(point: usize, strain: usize, dt: f64): bool {
   setSymmetric(back, 1.0, 1.0, 1.0, 0.0, 0.0, 0.0);
   combine(back, 1.0, back, -dt, gradient);
   if (!hasVolume || !(determinant(back) > 0.0)) {
-    giveUp(point, at.INVERTED);
+    removeWithFault(point, at.INVERTED);
     return false;
   }
   combine(point + at.DISTORTION, 1.0, point + at.DISTORTION, dt, gradient);
@@ -69,7 +69,14 @@ function isEroded(point: usize, time: f64): bool {
   return hasTool() && -gapAt(fromApex(point + at.POSITION, time)) > deepest;
 }
 
-function conclude(point: usize, c: f64, expansion: f64, increment: f64, time: f64, dt: f64): void {
+function finishUpdate(
+  point: usize,
+  c: f64,
+  expansion: f64,
+  increment: f64,
+  time: f64,
+  dt: f64,
+): void {
   store<f64>(point, c, at.SOUND_SPEED);
   store<f64>(point, 0.5 * expansion, at.HALF_EXPANSION);
   const material = bodyOf(point) + at.BODY_MATERIAL;
@@ -78,7 +85,7 @@ function conclude(point: usize, c: f64, expansion: f64, increment: f64, time: f6
     addAt(point + at.DAMAGE, damageOf(material, point + at.STATE, pressure, increment, dt));
   }
   if (load<f64>(point, at.DAMAGE) >= 1.0 || isEroded(point, time)) remove(point);
-  else setShare(point);
+  else setContribution(point);
 }
 
 /** The support's thickness, which is the node spacing for a round one. */
@@ -93,11 +100,11 @@ function advancePair(a: usize, b: usize, da: usize, db: usize, time: f64, dt: f6
   const oldJ = loadPair(p, q, state.POINT_VOLUME_RATIO);
   const oldStrain = loadPair(p, q, state.POINT_PLASTIC_STRAIN);
   const sizes = lanes(thickness(a), thickness(b));
-  const c = updatePair(material, p, q, workspace + at.CARRY, da, db, sizes, dt);
+  const c = updatePair(material, p, q, workspace + at.INTERMEDIATES, da, db, sizes, dt);
   const expansion = sub(loadPair(p, q, state.POINT_VOLUME_RATIO), oldJ);
   const increment = sub(loadPair(p, q, state.POINT_PLASTIC_STRAIN), oldStrain);
-  conclude(a, first(c), first(expansion), first(increment), time, dt);
-  if (b !== a) conclude(b, second(c), second(expansion), second(increment), time, dt);
+  finishUpdate(a, first(c), first(expansion), first(increment), time, dt);
+  if (b !== a) finishUpdate(b, second(c), second(expansion), second(increment), time, dt);
 }
 
 /** Advances the listed points by the step of `dt` that their nodes have made, up to `time`. */
@@ -109,7 +116,8 @@ export function updatePoints(list: usize, count: usize, time: f64, dt: f64): voi
     let partner = waiting;
     if (point !== 0 && (waiting === 0 || bodyOf(point) === bodyOf(waiting))) {
       item += 4;
-      if (isRemoved(point) || !follow(point, scratch(waiting === 0 ? 2 : 3), dt)) continue;
+      if (isRemoved(point) || !updateKinematics(point, scratch(waiting === 0 ? 2 : 3), dt))
+        continue;
       partner = point;
       if (waiting === 0) {
         waiting = point;
@@ -126,7 +134,7 @@ export function refreshPoints(list: usize, count: usize): void {
   for (let item = list; item < list + 4 * count; item += 4) {
     const point = load<usize>(item);
     if (isRemoved(point)) continue;
-    if (gather(point, 0.0)) setShare(point);
-    else giveUp(point, at.INVERTED);
+    if (gather(point, 0.0)) setContribution(point);
+    else removeWithFault(point, at.INVERTED);
   }
 }

@@ -8,8 +8,8 @@ import { columnXY, entry as entryOf, invert, rowZ } from '../../wasm/kernels/mat
 import { RADIUS_SQUARED } from './constants';
 import { measureSupport } from './gather';
 import * as at from './layout';
-import { carryMetric } from './metric';
-import { bodyOf, erodes, giveUp, scratch, workspace } from './setting';
+import { advectMetric } from './metric';
+import { bodyOf, erodes, removeWithFault, scratch, workspace } from './workspace';
 import { candidates, solveShape } from './shape';
 
 /** A line of sight may graze the tool by this many node spacings. */
@@ -30,7 +30,7 @@ function halfExtent(inverse: usize, axis: usize): f64 {
 export function releaseSupports(points: usize, count: usize, ids: usize): usize {
   let written: usize = 0;
   for (let point = points; point < points + count * at.POINT_BYTES; point += at.POINT_BYTES) {
-    carryMetric(point);
+    advectMetric(point);
     invert(scratch(0), point + at.METRIC);
     const centreXY = v128.load(point, at.POSITION);
     const centreZ = v128.load(point, at.POSITION + 16);
@@ -108,8 +108,8 @@ function listNear(point: usize): usize {
 }
 
 function isHidden(from: v128, to: v128, floor: f64): bool {
-  for (let share: f64 = 0.125; share < 1.0; share += 0.125) {
-    if (gapAt(add(from, scale(sub(to, from), share))) < floor) return true;
+  for (let fraction: f64 = 0.125; fraction < 1.0; fraction += 0.125) {
+    if (gapAt(add(from, scale(sub(to, from), fraction))) < floor) return true;
   }
   return false;
 }
@@ -162,10 +162,10 @@ export function searchSupports(
     let size = listNear(point);
     if (hasTool()) size = keepVisible(point, size, time);
     // The point lies inside the hull of its old support, which it need not do of the new.
-    // So if nothing may remove it, a third try persists on the old one.
+    // So if nothing may remove it, a third try takes adaptive steps on the old one.
     for (let tries = 1; !solveShape(point, size, entries, tries === 3); tries++) {
       if (tries === (erodes() ? 2 : 3)) {
-        giveUp(point, at.NO_SHAPE_FUNCTIONS);
+        removeWithFault(point, at.NO_SHAPE_FUNCTIONS);
         size = 0;
         break;
       }

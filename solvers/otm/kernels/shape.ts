@@ -6,7 +6,7 @@ import { second, splat, sub, total } from '../../wasm/kernels/lanes';
 import { entry, invertSymmetric, timesXY, timesZ } from '../../wasm/kernels/matrix';
 import { GAMMA, NEWTON_TOLERANCE } from './constants';
 import * as at from './layout';
-import { scratch, workspace } from './setting';
+import { scratch, workspace } from './workspace';
 
 const MAX_ITERATIONS = 60;
 
@@ -141,7 +141,7 @@ function iterate(point: usize, count: usize): bool {
 }
 
 /** λ minimises the weights' sum, so these steps lengthen while that falls, and shorten when it has risen. */
-function persist(point: usize, count: usize): bool {
+function iterateAdaptively(point: usize, count: usize): bool {
   let reach: f64 = 1.0;
   let before: f64 = Infinity;
   for (let n = 0; n < 10 * MAX_ITERATIONS && before > 0.0; n++) {
@@ -155,12 +155,12 @@ function persist(point: usize, count: usize): bool {
 }
 
 /** Writes the support's entries from `entries` on. Returns false, with λ as it was, if there is none. */
-export function solveShape(point: usize, count: usize, entries: usize, persists: bool): bool {
+export function solveShape(point: usize, count: usize, entries: usize, isAdaptive: bool): bool {
   if (count < 4 || count > <usize>at.MAX_SUPPORT) return false;
   tabulate(point, count);
   const oldXY = v128.load(point, at.MULTIPLIER);
   const oldZ = load<f64>(point, at.MULTIPLIER + 16);
-  if (!(persists ? persist(point, count) : iterate(point, count))) {
+  if (!(isAdaptive ? iterateAdaptively(point, count) : iterate(point, count))) {
     v128.store(point, oldXY, at.MULTIPLIER);
     store<f64>(point, oldZ, at.MULTIPLIER + 16);
     return false;

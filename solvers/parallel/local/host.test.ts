@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { host } from '../../testing/ranks.ts';
 
-test('a parcel is a copy, of any length, from the right neighbour', async () => {
+test('a message is a copy, of any length, from the right neighbour', async () => {
   const results = await host(5, async (self) => {
     const values = new Float64Array(self.rank * 30_000).fill(self.rank);
     const neighbours = [1, 4].map((step) => ({ rank: (self.rank + step) % 5, values }));
     const pending = self.exchange(neighbours);
     values.fill(-1);
-    return (await pending).map((parcel) => [parcel.length / 30_000, parcel.at(-1)]);
+    return (await pending).map((message) => [message.length / 30_000, message.at(-1)]);
   });
   expect(results[4]).toEqual([
     [0, undefined],

@@ -1,11 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Communicator, Parcel } from '../communicator.ts';
+import type { Communicator, Message } from '../communicator.ts';
 import type { Reduction } from '../group.ts';
 import type { Mpi } from './library.ts';
 
 const TAG = 0;
 /** MPI's calls block, so the event loop gets a turn this often, to write output and see signals. */
-const BREATH_MS = 250;
+const YIELD_INTERVAL_MS = 250;
 
 /** This process, as one rank of an MPI job. */
 export class MpiCommunicator implements Communicator {
@@ -17,7 +17,7 @@ export class MpiCommunicator implements Communicator {
   private readonly requests: Float64Array[] = [];
   private readonly integer = new Int32Array(1);
   private readonly inboxes: Float64Array[] = [];
-  private lastBreath = 0;
+  private lastYield = 0;
 
   constructor(mpi: Mpi) {
     this.mpi = mpi;
@@ -39,9 +39,9 @@ export class MpiCommunicator implements Communicator {
       mpi[reduction],
       mpi.world,
     );
-    if (performance.now() > this.lastBreath + BREATH_MS) {
+    if (performance.now() > this.lastYield + YIELD_INTERVAL_MS) {
       await setImmediate();
-      this.lastBreath = performance.now();
+      this.lastYield = performance.now();
     }
     return [...totals];
   }
@@ -62,9 +62,9 @@ export class MpiCommunicator implements Communicator {
     return Promise.resolve(all);
   }
 
-  exchange(parcels: readonly Parcel[]): Promise<Float64Array[]> {
-    const requests = parcels.map((parcel, n) => this.start(parcel, n));
-    const received = parcels.map(({ rank }, n) =>
+  exchange(messages: readonly Message[]): Promise<Float64Array[]> {
+    const requests = messages.map((message, n) => this.start(message, n));
+    const received = messages.map(({ rank }, n) =>
       this.receive(rank, (count) => {
         let inbox = this.inboxes[n];
         if (!inbox || inbox.length < count) inbox = this.inboxes[n] = new Float64Array(2 * count);
@@ -110,7 +110,7 @@ export class MpiCommunicator implements Communicator {
     this.mpi.finalize();
   }
 
-  private start({ rank, values }: Parcel, slot: number): Float64Array {
+  private start({ rank, values }: Message, slot: number): Float64Array {
     const { mpi } = this;
     const request = (this.requests[slot] ??= new Float64Array(2));
     mpi.isend(values, values.length, mpi.double, rank, TAG, mpi.world, request);

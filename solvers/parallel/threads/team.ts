@@ -13,7 +13,7 @@ export interface TeamState {
   barrier: Int32Array;
   /** A slot per thread, twice: a quick thread fills the next while a slow one still reads. */
   slots: Float64Array;
-  board: SharedArrayBuffer;
+  gatherBuffer: SharedArrayBuffer;
 }
 
 export function createTeamState(size: number, usableCores: number): TeamState {
@@ -23,7 +23,7 @@ export function createTeamState(size: number, usableCores: number): TeamState {
     memory: createMemory(),
     barrier: createBarrierState(),
     slots: new Float64Array(new SharedArrayBuffer(2 * size * SLOT * 8)),
-    board: new SharedArrayBuffer(0, { maxByteLength: 2 ** 31 }),
+    gatherBuffer: new SharedArrayBuffer(0, { maxByteLength: 2 ** 31 }),
   };
 }
 
@@ -54,16 +54,16 @@ export class Team implements Group {
 
   /** Every thread's array, in the threads' order. The arrays may differ in length. */
   allGather(values: Float64Array): Float64Array[] {
-    const { board } = this.state;
+    const { gatherBuffer } = this.state;
     const starts = [0];
     let total = 0;
     for (const [length = 0] of this.swap([values.length])) starts.push((total += length));
-    if (this.rank === 0 && board.byteLength < total * 8) board.grow(total * 8);
+    if (this.rank === 0 && gatherBuffer.byteLength < total * 8) gatherBuffer.grow(total * 8);
     this.barrier();
-    const posted = new Float64Array(board, 0, total);
-    posted.set(values, starts[this.rank]);
+    const gathered = new Float64Array(gatherBuffer, 0, total);
+    gathered.set(values, starts[this.rank]);
     this.barrier();
-    return starts.slice(1).map((end, rank) => posted.slice(starts[rank], end));
+    return starts.slice(1).map((end, rank) => gathered.slice(starts[rank], end));
   }
 
   /** Makes what `arena` has allocated usable in every thread. */

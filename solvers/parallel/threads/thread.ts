@@ -8,9 +8,9 @@ import { Meter } from '../meter.ts';
 import { throttled } from '../progress.ts';
 import { runRank } from '../rank.ts';
 import { Team } from './team.ts';
-import type { Assignment, ThreadMessage } from './workers.ts';
+import type { ThreadData, ThreadMessage } from './workers.ts';
 
-const { task, team: state, outboxes, thread } = workerData as Assignment;
+const { task, team: state, outboxes, thread } = workerData as ThreadData;
 
 function post(message: ThreadMessage): void {
   parentPort?.postMessage(message);
@@ -35,8 +35,8 @@ async function work(): Promise<WorkerResult[]> {
 }
 
 work().then(
-  (shares) => {
-    post({ shares });
+  (results) => {
+    post({ results });
   },
   (error: unknown) => {
     post({ failure: failureOf(error, `Thread ${thread}`) });

@@ -5,10 +5,10 @@ import { built } from '../../built.ts';
 import { type Failure, RunFailure, failureOf } from '../../failures.ts';
 import { solverNamed } from '../../index.ts';
 import type { Listeners, WorkerResult, Snapshot, Task } from '../../solver.ts';
-import { type Outboxes, createOutboxes } from '../local/post-office.ts';
+import { type Outboxes, createOutboxes } from '../local/message-router.ts';
 import { type TeamState, createTeamState } from './team.ts';
 
-export interface Assignment {
+export interface ThreadData {
   task: Task;
   team: TeamState;
   outboxes: Outboxes;
@@ -16,14 +16,17 @@ export interface Assignment {
 }
 
 export type ThreadMessage =
-  { progress: number } | { snapshot: Snapshot } | { shares: WorkerResult[] } | { failure: Failure };
+  | { progress: number }
+  | { snapshot: Snapshot }
+  | { results: WorkerResult[] }
+  | { failure: Failure };
 
-function sharesOf(worker: Worker, name: string, listeners: Listeners): Promise<WorkerResult[]> {
+function resultsOf(worker: Worker, name: string, listeners: Listeners): Promise<WorkerResult[]> {
   return new Promise((resolve, reject) => {
     worker.on('message', (message: ThreadMessage) => {
       if ('progress' in message) listeners.onProgress(message.progress);
       else if ('snapshot' in message) listeners.onSnapshot?.(message.snapshot);
-      else if ('shares' in message) resolve(message.shares);
+      else if ('results' in message) resolve(message.results);
       else reject(new RunFailure(message.failure));
     });
     worker.on('error', (error) => {
@@ -45,14 +48,14 @@ export async function runOnThreads(
   const team = createTeamState(threads, task.usableCores);
   const outboxes = createOutboxes(onRanks ? threads : 0);
   const workers = Array.from({ length: team.size }, (_, thread) => {
-    const workerData: Assignment = { task, team, outboxes, thread };
+    const workerData: ThreadData = { task, team, outboxes, thread };
     return new Worker(script, { workerData });
   });
   try {
-    const shares = await Promise.all(
-      workers.map((worker, thread) => sharesOf(worker, `Thread ${thread}`, listeners)),
+    const results = await Promise.all(
+      workers.map((worker, thread) => resultsOf(worker, `Thread ${thread}`, listeners)),
     );
-    return shares.flat();
+    return results.flat();
   } finally {
     await Promise.all(workers.map((worker) => worker.terminate()));
   }

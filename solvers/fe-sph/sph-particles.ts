@@ -36,7 +36,7 @@ export function kernelStrength(spacing: number): number {
   return 1 / (spacing ** 2 * terms.reduce((sum, term) => sum + term));
 }
 
-export interface Swarm {
+export interface SphParticles {
   /** Own ones and copies, in the order of their ids. */
   particles: Placed;
   own: number[];
@@ -71,31 +71,31 @@ export function createParticles(
 /** Returns this rank's new particles, and how many of the old ones left. */
 export async function migrate(
   communicator: Communicator,
-  held: RecordArray,
+  owned: RecordArray,
 ): Promise<[RecordArray, number]> {
-  const positions = new Float64Array(3 * held.count);
-  for (let n = 0; n < held.count; n++) positions.set(held.triple(n, node.X), 3 * n);
+  const positions = new Float64Array(3 * owned.count);
+  for (let n = 0; n < owned.count; n++) positions.set(owned.triple(n, node.X), 3 * n);
   const cuts = await bisect(communicator, positions);
   const ownerOf = (n: number): number => cuts.ownerOf(positions, 3 * n);
-  const arrived = await scatter(communicator, held, (n) => [ownerOf(n)]);
+  const arrived = await scatter(communicator, owned, (n) => [ownerOf(n)]);
   return [
     mergeById([arrived], node.ID),
-    held.where((n) => ownerOf(n) !== communicator.rank).length,
+    owned.where((n) => ownerOf(n) !== communicator.rank).length,
   ];
 }
 
 /** Puts the particles into the kernels' memory, with copies of all others within `radius` of them. */
-export async function settle(
+export async function placeParticles(
   { model, communicator }: Rank,
-  held: RecordArray,
+  owned: RecordArray,
   radius: number,
-): Promise<Swarm> {
-  const { all, neighbours } = await withCopies(communicator, held, widened(boxOf(held), radius));
+): Promise<SphParticles> {
+  const { all, neighbours } = await withCopies(communicator, owned, widened(boxOf(owned), radius));
   const particles = model.place(all.count, at.PARTICLE_BYTES, all.f64);
   const own = ownNodes(all);
-  const links = neighbours.map(({ rank, lent }, link) => ({
+  const links = neighbours.map(({ rank, sent }, link) => ({
     rank,
-    sent: lent.map((n) => particles.addressOf(own[n] ?? NaN)),
+    sent: sent.map((n) => particles.addressOf(own[n] ?? NaN)),
     received: all
       .where((n) => all.u16(n, node.LINK) === link + 1)
       .map((n) => particles.addressOf(n)),
@@ -106,7 +106,7 @@ export async function settle(
 /** Lists every own particle's neighbours within `radius`, by linked cells. */
 export function listNeighbours(
   { arena, kernels }: Model,
-  { particles, own }: Swarm,
+  { particles, own }: SphParticles,
   radius: number,
 ): void {
   const cells = allocateCellGrid(

@@ -5,7 +5,7 @@ import type { Axis } from '../../problem.ts';
 import type { Block, Side } from './decomposition.ts';
 
 /** Records of equal length, to which arrivals are appended. */
-export interface Pool {
+export interface RecordStore {
   readonly stride: number;
   readonly count: number;
   readonly values: Float64Array;
@@ -13,7 +13,7 @@ export interface Pool {
 }
 
 /** What went to one neighbour, and where its answer was put. */
-interface Leg {
+interface Transfer {
   rank: number;
   sent: number[];
   arrivedAt: number;
@@ -25,17 +25,17 @@ export interface Fields {
   width: number;
 }
 
-export class Relay {
+export class AxisExchange {
   private readonly communicator: Communicator;
   private readonly block: Block;
-  private readonly pool: Pool;
+  private readonly store: RecordStore;
   private readonly buffers: Float64Array[] = [];
-  private route: Leg[][] = [];
+  private route: Transfer[][] = [];
 
-  constructor(communicator: Communicator, block: Block, pool: Pool) {
+  constructor(communicator: Communicator, block: Block, store: RecordStore) {
     this.communicator = communicator;
     this.block = block;
-    this.pool = pool;
+    this.store = store;
   }
 
   /** Sends each of the `candidates`, and each arrival, wherever it `goes`. Arrivals join the list. */
@@ -43,30 +43,30 @@ export class Relay {
     candidates: number[],
     goes: (record: number, axis: Axis, side: Side) => boolean,
   ): Promise<void> {
-    const { pool } = this;
+    const { store } = this;
     this.route = [];
     for (const { axis, neighbours } of this.block.stages) {
-      const legs = neighbours.map(({ side, rank }) => ({
+      const transfers = neighbours.map(({ side, rank }) => ({
         rank,
         sent: candidates.filter((record) => goes(record, axis, side)),
         arrivedAt: 0,
       }));
-      const before = pool.count;
-      await this.swap(legs, { offset: 0, width: pool.stride }, (leg, records) => {
-        leg.arrivedAt = pool.count;
-        pool.append(records);
+      const before = store.count;
+      await this.swap(transfers, { offset: 0, width: store.stride }, (transfer, records) => {
+        transfer.arrivedAt = store.count;
+        store.append(records);
       });
-      for (let record = before; record < pool.count; record++) candidates.push(record);
-      this.route.push(legs);
+      for (let record = before; record < store.count; record++) candidates.push(record);
+      this.route.push(transfers);
     }
   }
 
   /** Sends some fields of the same records again, the same way, over those that arrived before. */
   async refresh(fields: Fields): Promise<void> {
-    const { stride, values } = this.pool;
+    const { stride, values } = this.store;
     const { offset, width } = fields;
-    for (const legs of this.route) {
-      await this.swap(legs, fields, ({ arrivedAt }, fresh) => {
+    for (const transfers of this.route) {
+      await this.swap(transfers, fields, ({ arrivedAt }, fresh) => {
         for (let from = 0, to = arrivedAt * stride + offset; from < fresh.length; to += stride) {
           for (let n = 0; n < width; n++) values[to + n] = fresh[from++] ?? NaN;
         }
@@ -75,22 +75,22 @@ export class Relay {
   }
 
   private async swap(
-    legs: Leg[],
+    transfers: Transfer[],
     fields: Fields,
-    unpack: (leg: Leg, values: Float64Array) => void,
+    unpack: (transfer: Transfer, values: Float64Array) => void,
   ): Promise<void> {
-    const parcels = legs.map(({ rank, sent }, slot) => ({
+    const messages = transfers.map(({ rank, sent }, slot) => ({
       rank,
       values: this.pack(sent, fields, slot),
     }));
-    const answers = await this.communicator.exchange(parcels);
-    legs.forEach((leg, slot) => {
-      unpack(leg, answers[slot] ?? new Float64Array());
+    const answers = await this.communicator.exchange(messages);
+    transfers.forEach((transfer, slot) => {
+      unpack(transfer, answers[slot] ?? new Float64Array());
     });
   }
 
   private pack(records: readonly number[], { offset, width }: Fields, slot: number): Float64Array {
-    const { stride, values } = this.pool;
+    const { stride, values } = this.store;
     const length = records.length * width;
     let buffer = this.buffers[slot];
     if (!buffer || buffer.length < length)

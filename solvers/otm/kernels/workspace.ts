@@ -1,4 +1,4 @@
-// The tables of this instance, and the fate of a point that cannot go on.
+// The tables of this instance, and the removal of a point that cannot go on.
 import { POINT_BODY, POINT_FAILED } from '../../materials/kernels/layout';
 import { addAt } from '../../nodes/kernels/table';
 import { bodies, workspace } from '../../nodes/kernels/workspace';
@@ -32,7 +32,7 @@ export function erodes(): bool {
 }
 
 /** Removes the point. Unless the case erodes, that is a fault, and the first is reported. */
-export function giveUp(point: usize, fault: i32): void {
+export function removeWithFault(point: usize, fault: i32): void {
   remove(point);
   if (erodes() || load<f64>(workspace, at.FAULT) !== 0.0) return;
   store<f64>(workspace, <f64>fault, at.FAULT);

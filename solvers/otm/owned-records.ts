@@ -15,7 +15,7 @@ import { RADIUS_SQUARED } from './kernels/constants.ts';
 import * as at from './kernels/layout.ts';
 
 /** Nodes and points are in the order of their ids. A point's support is a run of `supportIds`. */
-export interface Holding {
+export interface OwnedRecords {
   nodes: RecordArray;
   points: RecordArray;
   supportIds: Uint32Array;
@@ -24,7 +24,10 @@ export interface Holding {
 export const ID_OF_POINT = at.STATE + POINT_ID;
 
 /** An even share of the ids, wherever they lie. Nodes have no mass or velocity yet. */
-export function createHolding(problem: Problem, group: Pick<Group, 'rank' | 'size'>): Holding {
+export function createOwnedRecords(
+  problem: Problem,
+  group: Pick<Group, 'rank' | 'size'>,
+): OwnedRecords {
   const counts = countsOf(problem);
   const [nodeIds, pointIds] = [evenShare(counts.nodes, group), evenShare(counts.points, group)];
   const nodes = RecordArray.zeroed(nodeIds[1] - nodeIds[0], at.NODE_BYTES);
@@ -49,13 +52,13 @@ export function createHolding(problem: Problem, group: Pick<Group, 'rank' | 'siz
   return { nodes, points, supportIds: new Uint32Array() };
 }
 
-/** The points of some holdings, in the order given, with their supports. */
+/** The points of several sets of owned records, in the order given, with their supports. */
 function pickPoints(
-  holdings: readonly Holding[],
+  sources: readonly OwnedRecords[],
   picks: readonly { array: number; index: number }[],
-): Omit<Holding, 'nodes'> {
+): Omit<OwnedRecords, 'nodes'> {
   const supports = picks.map(({ array, index }) => {
-    const { points, supportIds } = holdings[array] ?? {};
+    const { points, supportIds } = sources[array] ?? {};
     return (
       supportIds?.subarray(
         points?.u32(index, at.SUPPORT_START),
@@ -69,7 +72,7 @@ function pickPoints(
   const supportIds = new Uint32Array(total + (total % 2));
   let end = 0;
   picks.forEach(({ array, index }, n) => {
-    const [from, support = []] = [holdings[array]?.points, supports[n]];
+    const [from, support = []] = [sources[array]?.points, supports[n]];
     if (from) points.copy(n, from, index);
     supportIds.set(support, end);
     points.setU32(n, at.SUPPORT_START, end);
@@ -78,7 +81,7 @@ function pickPoints(
   return { points, supportIds };
 }
 
-function pack({ nodes, points, supportIds }: Holding): Float64Array {
+function pack({ nodes, points, supportIds }: OwnedRecords): Float64Array {
   const [a, b] = [2 + nodes.f64.length, 2 + nodes.f64.length + points.f64.length];
   const values = new Float64Array(b + supportIds.length / 2);
   values.set([a, b]);
@@ -88,7 +91,7 @@ function pack({ nodes, points, supportIds }: Holding): Float64Array {
   return values;
 }
 
-function unpack(values: Float64Array): Holding {
+function unpack(values: Float64Array): OwnedRecords {
   const [a = 0, b = 0] = values;
   return {
     nodes: new RecordArray(values.subarray(2, a), at.NODE_BYTES),
@@ -100,9 +103,9 @@ function unpack(values: Float64Array): Holding {
 /** Cuts space anew, so that all ranks have as many points, and moves nodes and points to their ranks. */
 export async function rebalance(
   communicator: Communicator,
-  holding: Holding,
-): Promise<{ holding: Holding; departures: number }> {
-  const { nodes, points } = holding;
+  owned: OwnedRecords,
+): Promise<{ owned: OwnedRecords; departures: number }> {
+  const { nodes, points } = owned;
   const xyz = new Float64Array(3 * points.count).map((_, n) =>
     points.get(Math.floor(n / 3), at.POSITION + 8 * (n % 3)),
   );
@@ -117,10 +120,10 @@ export async function rebalance(
     boundFor(cuts.ownerOf(nodes.f64, nodes.at(n, node.X))).nodes.push(n);
   for (let n = 0; n < points.count; n++) boundFor(cuts.ownerOf(xyz, 3 * n)).points.push(n);
 
-  const partFor = (rank: number): Holding => ({
+  const partFor = (rank: number): OwnedRecords => ({
     nodes: nodes.pick(boundFor(rank).nodes),
     ...pickPoints(
-      [holding],
+      [owned],
       boundFor(rank).points.map((index) => ({ array: 0, index })),
     ),
   });
@@ -137,7 +140,7 @@ export async function rebalance(
   ];
   return {
     departures: points.count - staying.points.count,
-    holding: {
+    owned: {
       nodes: mergeById(
         parts.map((part) => part.nodes),
         node.ID,

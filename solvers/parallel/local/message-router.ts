@@ -14,7 +14,7 @@ export function createOutboxes(threads: number): Outboxes {
 /** An outbox holds its length, then for each message: sender, receiver, length and values. */
 const HEADER = 3;
 
-export class PostOffice {
+export class MessageRouter {
   private readonly team: Team;
   private readonly boxes: Arena[];
   private turn = 0;
@@ -25,7 +25,7 @@ export class PostOffice {
     this.boxes = outboxes.map((memory) => new Arena(memory));
   }
 
-  post(from: number, to: number, values: ArrayLike<number>): void {
+  send(from: number, to: number, values: ArrayLike<number>): void {
     const start = this.end;
     this.end += HEADER + values.length;
     const box = this.box(this.team.rank, this.end);
@@ -35,8 +35,8 @@ export class PostOffice {
     box.set(values, start + HEADER);
   }
 
-  /** Waits for all threads, and visits every message that any has posted, in the order of posting. */
-  deliver(visit: (from: number, to: number, open: () => Float64Array) => void): void {
+  /** Waits for all threads, and visits every message that any has sent, in the order of sending. */
+  deliver(visit: (from: number, to: number, read: () => Float64Array) => void): void {
     this.box(this.team.rank, 1)[0] = this.end;
     this.team.barrier();
     for (let thread = 0; thread < this.team.size; thread++) {

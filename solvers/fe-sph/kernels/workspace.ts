@@ -9,6 +9,6 @@ export function bodyOf(state: usize): usize {
   return bodies + <usize>load<u16>(state, POINT_BODY) * at.BODY_BYTES;
 }
 
-export function raise(offset: usize, value: f64): void {
+export function reportMaximum(offset: usize, value: f64): void {
   if (value > load<f64>(workspace + offset)) store<f64>(workspace + offset, value);
 }
