@@ -45,6 +45,7 @@ function onOneRank(rest, use) {
 function expectUniformStress(records, state) {
   const { youngsModulus: E, poissonRatio: nu } = ELASTIC;
   const [G, K, dilation] = [E / (2 + 2 * nu), E / (3 - 6 * nu), 3.5 * DT];
+  expect(records.count).toBeGreaterThan(0);
   for (let n = 0; n < records.count; n++) {
     expect(
       readPointState(records, n, state, blankParticle()).pressure / (-K * dilation),
@@ -76,7 +77,7 @@ test('patch test: on distorted elements a linear field gives a uniform stress, a
     const force = (n) => Math.hypot(...records.triple(n, node.FX));
     expect(inner).toHaveLength(8);
     for (const n of inner) expect(force(n) / force(0)).toBeLessThan(1e-7);
-    expect(rank.model.reported(at.HOURGLASS_WORK)).toBeLessThan(1e-20);
+    expect(Math.abs(rank.model.reported(at.HOURGLASS_WORK))).toBeLessThan(1e-20);
   }));
 
 test('an hourglass mode strains nothing, and is resisted', () =>
@@ -165,6 +166,7 @@ test('the contact search finds exactly the pairs that brute force finds', () =>
     const position = fc.tuple(coordinate, coordinate, coordinate);
     const face = fc.tuple(position, position, position, position);
     const sizes = fc.constantFrom(0.25, 0.5, 3);
+    let pairs = 0;
     const property = fc.property(
       fc.array(position, { maxLength: 80 }),
       fc.array(face, { maxLength: 20 }),
@@ -194,7 +196,9 @@ test('the contact search finds exactly the pairs that brute force finds', () =>
           quads.flatMap((corners, f) => (isNear(it, corners) ? [[p, f]] : [])),
         );
         expect(findPairs(model, { probes, faces }, margin, cell)).toEqual(all);
+        pairs += all.length;
       },
     );
     fc.assert(property, { seed: 4, numRuns: 200 });
+    expect(pairs).toBeGreaterThan(100);
   }));

@@ -28,6 +28,7 @@ test('on any path, stress stays within the yield surface and plastic strain neve
       ['XX', 'XY', 'XZ', 'YX', 'YY', 'YZ', 'ZX', 'ZY', 'ZZ'].map((ab) => [ab, component]),
     ),
   );
+  let mostPlasticStrain = 0;
   const { A, B, n } = JOHNSON_COOK;
   fc.assert(
     fc.property(fc.array(gradient, { maxLength: 20 }), (path) => {
@@ -38,7 +39,9 @@ test('on any path, stress stays within the yield surface and plastic strain neve
         expect(plasticStrain).toBeGreaterThanOrEqual(before);
         before = plasticStrain;
       }
+      mostPlasticStrain = Math.max(mostPlasticStrain, before);
     }),
     { seed: 1 },
   );
+  expect(mostPlasticStrain).toBeGreaterThan(0.01);
 });

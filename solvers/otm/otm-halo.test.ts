@@ -27,7 +27,10 @@ describe('on the Taylor bar', async () => {
       expect(unowned(solution)).toEqual(unowned(serial));
       expect(solution.last.kineticEnergy / serial.last.kineticEnergy).toBeCloseTo(1, 12);
       expect(solution.rebalancings.length).toBeGreaterThan(2);
-      for (const { after } of solution.rebalancings) expect(after).toBeLessThan(0.1);
+      for (const { after } of solution.rebalancings) {
+        expect(after).toBeGreaterThanOrEqual(0);
+        expect(after).toBeLessThan(0.1);
+      }
     },
   );
 });
@@ -67,6 +70,8 @@ test('bodies that start apart collide, and keep their momentum', async () => {
   const [hit, struck] = [0, 1].map((body) =>
     all.filter((it) => it.body === body).map((it) => it.position[0]),
   );
+  expect(hit).not.toHaveLength(0);
+  expect(struck).toHaveLength(hit.length);
   expect(Math.min(...struck)).toBeGreaterThan(Math.max(13e-3, ...hit));
 });
 
@@ -145,7 +150,9 @@ describe('cutting', () => {
     expect(unowned(five)).toEqual(unowned(one));
     const live = one.all.filter(({ removed }) => !removed).map(({ position }) => position);
     expect(Math.max(...live.map(([, , z]) => z))).toBeGreaterThan(7e-3);
-    expect(Math.max(...live.filter(([x]) => x < 3e-3).map(([, , z]) => z))).toBeLessThan(2.3e-3);
+    const behind = live.filter(([x]) => x < 3e-3);
+    expect(behind).not.toHaveLength(0);
+    expect(Math.max(...behind.map(([, , z]) => z))).toBeLessThan(2.3e-3);
     expect(one.last.losses.removed).toBeGreaterThan(0);
   });
 
@@ -154,9 +161,13 @@ describe('cutting', () => {
     for (const tool of [{ rakeAngle: 0.35 }, {}, { friction: 0.5 }]) {
       const { last, eachMarker } = await otm(cut(tool));
       const gap = gapFrom(cut(tool).tool, last.time);
-      eachMarker((_, position) => expect(gap(position)).toBeGreaterThan(-1e-15));
+      const gaps = [];
+      eachMarker((_, position) => gaps.push(gap(position)));
+      expect(gaps).not.toHaveLength(0);
+      expect(Math.min(...gaps)).toBeGreaterThan(-1e-15);
       works.push(last.toolWork);
     }
+    expect(works[0]).toBeGreaterThan(0);
     expect(works[0]).toBeLessThan(0.9 * works[1]);
     expect(works[2]).toBeGreaterThan(1.1 * works[1]);
   });

@@ -54,6 +54,7 @@ async function deformed({ cells, stretch: [a, b, c], shear: s, shake }, change =
     createSubdomain({ model, communicator, meter: new Meter() }, owned, 0),
   );
   const [points, nodes] = [subdomain.points.records, subdomain.nodes.records];
+  expect(points.count).toBe(6 * cells[0] * cells[1] * cells[2]);
   const bytes = new DataView(model.arena.f64.buffer);
   const supportOf = (n) => {
     const start = points.u32(n, at.SUPPORT_START);

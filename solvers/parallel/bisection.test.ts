@@ -12,6 +12,7 @@ async function counts(points, size, holderOf) {
   for (const cuts of all) expect(cuts).toEqual(all[0]);
   const owned = new Array(size).fill(0);
   for (const point of points) owned[all[0].ownerOf(point, 0)]++;
+  expect(owned.reduce((sum, count) => sum + count)).toBe(points.length);
   return owned;
 }
 

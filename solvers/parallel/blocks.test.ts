@@ -27,7 +27,10 @@ test('no part exceeds its share by more than the heaviest cell', () => {
         expect(owners).toEqual(owners.toSorted((a, b) => a - b));
         const loads = new Array(parts).fill(0);
         owners.forEach((owner, cell) => (loads[owner] += weights[cell]));
-        const share = weights.reduce((a, b) => a + b) / parts;
+        const total = weights.reduce((a, b) => a + b);
+        expect(owners).toHaveLength(weights.length);
+        expect(loads.reduce((a, b) => a + b)).toBe(total);
+        const share = total / parts;
         expect(Math.max(...loads)).toBeLessThanOrEqual(share + Math.max(...weights));
       },
     ),

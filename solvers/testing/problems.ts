@@ -31,6 +31,14 @@ export function taylorBar(spacing = 0.76e-3, rest = {}) {
   });
 }
 
+/** A field's values over all particles. Throws unless there are some, and all are finite. */
+function valuesOf(particles, field) {
+  const values = particles.flatMap((particle) => particle[field]);
+  if (values.length === 0) throw new Error('There are no particles to compare.');
+  if (!values.every(Number.isFinite)) throw new Error(`A particle's ${field} is not finite.`);
+  return values;
+}
+
 export function task(theProblem, rest = {}) {
   const machine = { usableCores: 1, memoryLimitBytes: 8e9 };
   return {
@@ -43,17 +51,21 @@ export function task(theProblem, rest = {}) {
   };
 }
 
-/** The solution, with its particles in an array by id. */
+/**
+ * The solution, with its particles in an array by id. It throws if there are none, or if one has a
+ * value that is not finite: `toEqual` would find two such results alike.
+ */
 export async function run(theProblem, rest = {}) {
   const solution = await solve(task(theProblem, rest));
   const all = [];
   solution.eachParticle((particle) => all.push(structuredClone(particle)));
+  for (const field of FIELDS) valuesOf(all, field);
   return { ...solution, all: all.sort((a, b) => a.id - b.id), last: solution.history.at(-1) };
 }
 
 /** The largest difference of a field between two sets of particles, over its largest value. */
 export function difference(actual, expected, field) {
-  const [a, b] = [actual, expected].map((particles) => particles.flatMap((p) => p[field]));
+  const [a, b] = [actual, expected].map((particles) => valuesOf(particles, field));
   if (a.length !== b.length) return Infinity;
   const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   return largest(a.map((value, n) => value - b[n])) / (largest(b) || 1);

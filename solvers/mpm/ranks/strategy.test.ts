@@ -94,6 +94,7 @@ describe.each(SOLVERS)('%s', (solver) => {
       endTime: 11e-6,
     });
     const [many, one] = [await run(fast, { solver, workers: 8 }), await run(fast)];
+    expect(total(many, 'migrations')).toBeGreaterThan(0);
     expect(difference(many.all, one.all, 'position')).toBeLessThan(1e-12);
   });
 

@@ -58,7 +58,9 @@ test('balanced cuts follow the particles into the foot of the bar, and uniform o
   const imbalance = async (cuts) =>
     (await run(taylorBar(), { options: { cuts }, workers: 3 })).imbalance;
   expect(await imbalance('uniform')).toBeGreaterThan(0.2);
-  expect(await imbalance('balanced')).toBeLessThan(0.1);
+  const balanced = await imbalance('balanced');
+  expect(balanced).toBeGreaterThanOrEqual(0);
+  expect(balanced).toBeLessThan(0.1);
 });
 
 test('on 1,155,192 particles, patches cost almost no memory and copies of the grid do', async () => {
@@ -69,6 +71,7 @@ test('on 1,155,192 particles, patches cost almost no memory and copies of the gr
     await bytes('domain-decomposition', 8),
   ];
   expect(eight / one).toBeLessThan(1.05);
+  expect(eight / 1_155_192).toBeGreaterThan(144);
   expect(eight / 1_155_192).toBeLessThan(220);
   expect((await bytes('array-expansion', 8)) / one).toBeGreaterThan(1.3);
 });
