@@ -1,11 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { SOLVERS } from '../index.ts';
 import { COPPER, ELASTIC, EOS, FIELDS, JOHNSON_COOK } from '../testing/problems.ts';
-import { box, difference, problem, run, taylorBar } from '../testing/problems.ts';
+import { box, difference, mm, problem, run, taylorBar } from '../testing/problems.ts';
 import { eachSeed } from '../geometry/seeds.ts';
 import { oracle } from './testing/oracle.ts';
 
-const mm = (...values) => values.map((value) => value * 1e-3);
 const MPM = SOLVERS.filter(({ method }) => method === 'mpm').map(({ name }) => name);
 
 function seedsOf(theProblem) {

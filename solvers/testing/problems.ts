@@ -13,6 +13,9 @@ export const JOHNSON_COOK = {
 };
 export const COPPER = { ...ELASTIC, eos: EOS, strength: LINEAR_HARDENING };
 
+/** Millimetres, in metres. */
+export const mm = (...values) => values.map((value) => value * 1e-3);
+
 export function box(min, max, rest = {}) {
   return { shape: 'box', min, max, material: ELASTIC, velocity: [0, 0, 0], pressure: 0, ...rest };
 }
