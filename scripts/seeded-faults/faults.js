@@ -24,7 +24,7 @@ export const FAULTS = [
     name: 'Second momentum mapping skipped',
     file: NODES,
     from: /v128\.store\(node, mul\(v128\.load\(node, NODE_WX\), inverse\), NODE_WX\);[^}]*/,
-    to: 'v128.store(node, v128.load(node, NODE_VX), NODE_WX); store<f64>(node, load<f64>(node, 24), NODE_WZ);',
+    to: 'v128.store(node, v128.load(node, NODE_VX), NODE_WX); store<f64>(node, load<f64>(node, NODE_WZ + 8), NODE_WZ);',
   },
   {
     name: 'Corner ghost missed',
