@@ -8,10 +8,13 @@ function share(part: number, whole: number): string {
   return ratio < 1e-4 ? significant(ratio, 2) : `${Number((ratio * 100).toPrecision(2))}%`;
 }
 
-/** A difference, relative to the expected value unless that is 0. */
-function amount({ expected, unit }: RecordedCheck, difference: number | null | undefined): string {
+/** A difference, relative to the expected value unless that is within its tolerance of 0. */
+function amount(
+  { expected, unit, tolerance }: RecordedCheck,
+  difference: number | null | undefined,
+): string {
   if (difference == null || expected === null) return ABSENT;
-  return expected === 0
+  return Math.abs(expected) <= (tolerance ?? 0)
     ? withUnit(Math.abs(difference), unit, undefined, 2)
     : share(difference, expected);
 }

@@ -22,6 +22,14 @@ export interface Sweep {
   physics: string[];
 }
 
+/** By more than six digits, and more than the metric differs from run to run. */
+function differIn(metric: string, a: Point, b: Point): boolean {
+  const [first, second] = [a.physics?.[metric] ?? NaN, b.physics?.[metric] ?? NaN];
+  const { relative = a.reproducibility ?? 0, absolute = 0 } =
+    a.metrics?.[metric]?.reproducibility ?? {};
+  return Math.abs(second - first) > absolute + Math.max(relative, 1e-6) * Math.abs(first);
+}
+
 export function sweepsOf({ points, checks }: RunRecord): Sweep[] {
   const invariants = checks.filter(({ kind, expected }) => kind === 'invariant' && expected === 0);
   return groupBy(
@@ -35,17 +43,17 @@ export function sweepsOf({ points, checks }: RunRecord): Sweep[] {
     ],
   ).flatMap((members) => {
     const [{ sweep, size, scaling }] = members;
-    const varies = (read: (point: Point) => unknown): boolean =>
-      groupBy(members, ({ solver, workers, layout }) => [solver, workers, layout]).some(
-        (alike) => new Set(alike.filter(({ status }) => status === 'ok').map(read)).size > 1,
-      );
+    const series = groupBy(
+      members.filter(({ status }) => status === 'ok'),
+      ({ solver, workers, layout }) => [solver, workers, layout],
+    );
+    const varies = (metric: string): boolean =>
+      series.some(([first, ...others]) => others.some((it) => differIn(metric, first, it)));
     const keys = Object.keys(sweep?.values ?? {}).filter(
       (key) => new Set(members.map((it) => it.sweep?.values[key])).size > 1,
     );
     const physics = [...new Set(members.flatMap((it) => Object.keys(it.physics ?? {})))].filter(
-      (name) =>
-        !invariants.some(({ metric }) => metric === name) &&
-        varies((it) => it.physics?.[name]?.toPrecision(6)),
+      (name) => !invariants.some(({ metric }) => metric === name) && varies(name),
     );
     const name = subjectOf({ case: sweep?.case ?? '', size }, scaling === 'weak' && 'weak scaling');
     return keys.length > 0 ? { name, keys, points: members, physics } : [];

@@ -26,6 +26,7 @@ import {
   placeholderValues,
 } from './placeholders.ts';
 import type { Program } from './program.ts';
+import { commandLine } from '../../../reports/format.ts';
 
 /** Where a variant was built. */
 export interface BuildFolders extends Pick<PlaceholderSources, 'dir' | 'build'> {
@@ -136,7 +137,7 @@ export async function buildVariant(
   const own = mkdtempSync(join(context.scratch(), 'variant-'));
   const folders = foldersFor(program, own, context.store, products);
   const { words = [], env } = buildCommandOf(program, { ...sources, ...folders }) ?? {};
-  const shown = buildCommandOf(program, sources)?.words.join(' ') ?? '';
+  const shown = commandLine(buildCommandOf(program, sources)?.words ?? []);
   context.say(`Building ${program.name}: ${shown}`);
   const log = join(own, 'build.log');
   const { stop } = context;
