@@ -1,7 +1,7 @@
 import { ABSENT, capitalised, counted, inWords, significant, withUnit } from './format.ts';
 
 import type { RecordedCheck } from './record/schema.ts';
-import type { Identity } from './record/point-key.ts';
+import { type Identity, isOwnDeck } from './record/point-key.ts';
 
 function share(part: number, whole: number): string {
   const ratio = Math.abs(part / whole);
@@ -71,8 +71,7 @@ export function subjectOf(
 
 /** "taylor-bar (small), fe-sph on 2 workers". A program on its own deck is named once. */
 export function pointWording(point: Identity): string {
-  const isOwnDeck = point.case === point.solver || point.case.startsWith(`${point.solver} [`);
-  return isOwnDeck
+  return isOwnDeck(point) && !point.solver.includes(':')
     ? runner({ ...point, solver: subjectOf(point) })
     : `${subjectOf(point)}, ${runner(point)}`;
 }

@@ -1,6 +1,13 @@
 // The verdict and what was found, in words. Every format starts with these.
 import { worstOf } from './check-table.ts';
-import { failureWording, pointWording, runner, subjectOf, wordingOf } from './check-wording.ts';
+import {
+  workersWording,
+  failureWording,
+  pointWording,
+  runner,
+  subjectOf,
+  wordingOf,
+} from './check-wording.ts';
 import {
   bytes,
   capitalised,
@@ -14,7 +21,7 @@ import {
 import { type Study, bySolver, groupBy, timedStudiesOf } from './groups.ts';
 import { projectedPoints } from './rank-tables.ts';
 import type { Point, RunRecord } from './record/schema.ts';
-import { isReference } from './record/point-key.ts';
+import { isOwnDeck, isReference } from './record/point-key.ts';
 import { referenceWording } from './tables.ts';
 
 export interface Finding {
@@ -172,7 +179,11 @@ function fastest(subject: string, measured: readonly Point[]): Finding[] {
         ? ' That is a single trial.'
         : '';
   const ran = measured.length > 1 ? 'ran fastest' : 'ran';
-  return [plain(`${subject} ${ran} with ${runner(best)}: ${cost}${gain}.${doubt}`)];
+  return [
+    plain(
+      `${subject} ${ran} ${isOwnDeck(best) ? `on ${workersWording(best)}` : `with ${runner(best)}`}: ${cost}${gain}.${doubt}`,
+    ),
+  ];
 }
 
 /** A particle-step of one method is not that of another, so each has its own winner. */

@@ -95,7 +95,7 @@ function sweepChart({ points: all, keys }: Sweep, key: string, quantity: Quantit
           nice: false,
           padding: 14,
         },
-        axis: { values: ticks, format: '~g', grid: false, labelOverlap: 'greedy' },
+        axis: { values: ticks, format: ',.6~g', grid: false, labelOverlap: 'greedy' },
       } as const)
     : ({
         field: 'setting',
@@ -109,7 +109,7 @@ function sweepChart({ points: all, keys }: Sweep, key: string, quantity: Quantit
     type: 'quantitative',
     title: quantity.axis,
     scale: { zero: quantity.isTimed },
-    axis: { format: '~g', tickCount: 5 },
+    axis: { format: ',.6~g', tickCount: 5 },
   } as const;
   const color = {
     field: 'line',

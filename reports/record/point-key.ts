@@ -5,11 +5,15 @@ import type { Point } from './schema.ts';
 export type Identity = Pick<Point, 'case' | 'solver'> &
   Partial<Pick<Point, 'size' | 'workers' | 'layout' | 'launcher' | 'scaling' | 'maxSteps'>>;
 
-/** A program that runs without a case lends its name to the case, and that says nothing beside another solver. */
-function caseBeside({ case: name, solver }: Identity): string {
+/** A program that runs without a case lends its name to the case. */
+export function isOwnDeck({ case: name, solver }: Identity): boolean {
   const [program = ''] = solver.split(':');
-  const isOwn = name === program || name.startsWith(`${program} [`);
-  return isOwn ? `own deck${name.slice(program.length)}` : name;
+  return name === program || name.startsWith(`${program} [`);
+}
+
+/** Beside another solver, a program's name for its own deck says nothing. */
+function caseBeside(point: Identity): string {
+  return isOwnDeck(point) ? point.case.replace(/^.*?(?= \[|$)/, 'own deck') : point.case;
 }
 
 /**
