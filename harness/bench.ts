@@ -23,6 +23,8 @@ Exit codes:
 const STORE = 'bench-results';
 const MIN_CHANGE = ['--min-change <share>', 'the least change that counts (default: 5%)'] as const;
 
+const STRICT = ['--strict', 'exit 1 if the verdict is inconclusive, too'] as const;
+
 const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 const program = new Command('bench')
@@ -62,6 +64,7 @@ function withRunOptions(command: Command): Command {
     .option('--latency <seconds>', 'of the network that projections assume (default: 2us)')
     .option('--bandwidth <bytes/s>', 'of that network (default: 10GB/s)')
     .option('--out <dir>', 'where runs are stored', STORE)
+    .option(...STRICT)
     .option('--dry-run', 'show the plan and its memory, and run nothing')
     .option('--snapshots <n>', 'also write the start and n later states for ParaView, untimed')
     .option('--resume [run]', 'finish a run that was stopped (default: the store’s latest)')
@@ -115,6 +118,7 @@ withCompareOptions(
     .argument('<head>', 'the same')
     .option('--commits', 'they are commits: build both, and run them in turns')
     .option('--solvers', 'they are solvers: run them in turns')
+    .option(...STRICT)
     .option('--html <file>', 'also write the comparison as a page')
     .option('--markdown <file>', 'also write it as Markdown')
     .option('--out <dir>', 'where a comparison that ran is stored', STORE),

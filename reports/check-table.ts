@@ -24,7 +24,7 @@ export function worstOf(checks: readonly RecordedCheck[]): RecordedCheck {
 function rowOf(members: readonly RecordedCheck[], withSource: boolean): string[] {
   const worst = worstOf(members);
   const { expected, actual, off, allowed } = wordingOf(worst);
-  const metrics = new Set(members.map(({ metric }) => metric)).size;
+  const metrics = groupBy(members, ({ metric, of }) => [metric, of]).length;
   const points = groupBy(members, ({ solver, workers, layout }) => [
     solver,
     workers,
@@ -54,6 +54,7 @@ function rowsOf(checks: readonly RecordedCheck[], brief: boolean): string[][] {
       const [first] = alike;
       const byMetric = groupBy(alike, (check) => [
         check.metric,
+        check.of,
         check.bound,
         isAgainstRun(check) || check.source,
       ]);

@@ -77,12 +77,16 @@ export function pointWording(point: Identity): string {
 }
 
 /** "length", or "history (kinetic energy)" */
-export function metricOf({ metric, detail }: RecordedCheck): string {
-  return detail === undefined ? inWords(metric) : `${inWords(metric)} (${inWords(detail)})`;
+export function metricOf({ metric, detail, of }: RecordedCheck): string {
+  const name = of ? `${inWords(metric)} ${of}` : inWords(metric);
+  return detail === undefined ? name : `${name} (${inWords(detail)})`;
 }
 
 export function departureWording({ time, step }: NonNullable<RecordedCheck['departure']>): string {
-  return `The history first departs at ${withUnit(time, 's', undefined, 3)}, step ${step}.`;
+  const when = withUnit(time, 's', undefined, 3);
+  return step === undefined
+    ? `The curves first part at ${when}.`
+    : `The history first departs at ${when}, step ${step}.`;
 }
 
 /** Why a check failed, in sentences without its subject. */
@@ -91,12 +95,12 @@ export function failureWording(check: RecordedCheck): string {
   const { expected, actual, off, allowed } = wordingOf(check);
   const when = departure ? ` ${departureWording(departure)}` : '';
   if (check.expected === null) return `${reason}.`;
-  if (check.actual === null)
+  if (check.actual === null && !check.of)
     return `${metricOf(check)} should be ${expected} (${kind}), but ${reason}.${when}`;
-  if (check.reason !== undefined) return `${check.reason}.`;
+  if (check.reason !== undefined) return `${check.reason}.${when}`;
   if (check.bound)
     return `${metricOf(check)} is ${actual}, and should be ${expected}${kind === 'expected' ? '' : ` (${kind})`}.`;
-  const times = Math.abs(check.actual - check.expected) / (tolerance ?? 0);
+  const times = Math.abs((check.actual ?? NaN) - check.expected) / (tolerance ?? 0);
   const margin = Number.isFinite(times) ? `, ${significant(times, 2)} times too far` : '';
   return `${metricOf(check)} is ${actual}, expected ${expected}${kind === 'expected' ? '' : ` (${kind})`}: off by ${off} where ${allowed} is allowed${margin}.${when}`;
 }

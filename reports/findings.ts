@@ -1,6 +1,7 @@
 // The verdict and what was found, in words. Every format starts with these.
 import { worstOf } from './check-table.ts';
 import {
+  metricOf,
   workersWording,
   failureWording,
   pointWording,
@@ -21,7 +22,7 @@ import {
 import { type Study, bySolver, groupBy, timedStudiesOf } from './groups.ts';
 import { projectedPoints } from './rank-tables.ts';
 import type { Point, RunRecord } from './record/schema.ts';
-import { isOwnDeck, isReference } from './record/point-key.ts';
+import { didOtherWork, isOwnDeck, isReference } from './record/point-key.ts';
 import { referenceWording } from './tables.ts';
 
 export interface Finding {
@@ -96,6 +97,27 @@ function failures({ points, checks }: RunRecord): Finding[] {
     return `${pointWording(check)}: ${failureWording(check)}${others}`;
   });
   return atMost(MAX_FAILURES, [...broken, ...failed].map(bad));
+}
+
+/** What could not be decided, and what was not checked although it was asked for. */
+function doubts({ checks }: RunRecord): Finding[] {
+  const open = groupBy(
+    checks.filter(({ verdict }) => verdict === 'inconclusive'),
+    ({ metric, solver }) => [metric, solver],
+  );
+  const skipped = groupBy(
+    checks.filter(
+      ({ verdict, reason }) => verdict === 'skipped' && reason !== 'the point did not finish',
+    ),
+    ({ reason }) => reason,
+  ).map(
+    (alike) =>
+      `Not checked: ${[...new Set(alike.map(metricOf))].join(', ')}. ${capitalised(alike[0].reason ?? '')}.`,
+  );
+  const lines = open.map(
+    ([check]) => `${pointWording(check)}: ${check.reason ?? metricOf(check)}.`,
+  );
+  return [...atMost(MAX_VALUES, lines.map(caution)), ...atMost(MAX_VALUES, skipped.map(caution))];
 }
 
 /** Only where every such check of the case passed. */
@@ -231,10 +253,16 @@ export function findingsOf(record: RunRecord): Finding[] {
   const studies = timedStudiesOf(record);
   return [
     ...failures(record),
+    ...doubts(record),
     ...agreement(record),
     ...removals(record),
     ...convergence(record),
-    ...studies.flatMap(speed),
+    ...studies
+      .map((study) => ({
+        ...study,
+        measured: study.measured.filter((point) => !didOtherWork(point, record.checks)),
+      }))
+      .flatMap(speed),
     ...studies.flatMap(projections),
     ...studies.flatMap(memory),
     ...(record.gate ? [] : cautions(record)),

@@ -1,6 +1,6 @@
 // Baseline files: what a case's metrics should be, and on whose word.
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import * as z from 'zod';
 import { SOLVERS } from '../../solvers/index.ts';
 import { NOT_NEGATIVE, POSITIVE, quantity, section, text } from '../input/fields.ts';
@@ -57,7 +57,7 @@ export function loadBaseline(
     baselineSchema,
     file.contentAsWritten(([, , key]) => key === 'when'),
   );
-  const { checks, issues } = readChecks(input.checks, known);
+  const { checks, issues } = readChecks(input.checks, known, resolve(folder));
   if (input.case !== caseName)
     issues.push({ path: ['case'], message: `must be ${caseName}, as the file is named.` });
   input.orders.forEach(({ metric }, index) => {

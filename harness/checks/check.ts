@@ -1,4 +1,5 @@
 import type { Expectation } from '../model/expectation.ts';
+import type { Picture } from '../model/picture.ts';
 
 /** Which point of a run a check is about. */
 export interface Subject {
@@ -16,13 +17,27 @@ export interface Check
   expected: number | null;
   actual: number | null;
   tolerance: number | null;
-  verdict: 'pass' | 'fail' | 'skipped';
+  verdict: 'pass' | 'fail' | 'inconclusive' | 'skipped';
   /** Why it was skipped or failed, where the values do not say. */
   reason?: string;
   /** Of a check on several metrics at once: the one that it shows. */
   detail?: string;
   /** The first moment at which the history differs from the one expected. */
-  departure?: { time: number; step: number };
+  departure?: { time: number; step?: number };
+  /** It is of a whole field or curve, and its value is a norm of the difference. */
+  of?: 'field' | 'curve';
+  /** It asks whether two runs did the same work. */
+  work?: boolean;
+  /** The particle, or the region, that differs most. */
+  where?: { position: number[]; id?: number };
+  /** Of a failure, to be drawn. */
+  picture?: Picture;
+  curves?: Record<'expected' | 'actual', { time: number[]; values: number[] }>;
+}
+
+/** Only those keys, of something that has more. */
+export function subjectOf({ case: name, size, solver, workers, layout }: Subject): Subject {
+  return { case: name, size, solver, workers, layout };
 }
 
 function finiteOrNull(value: number | null | undefined): number | null {
@@ -36,9 +51,8 @@ function unjudged(
 ): Omit<Check, 'verdict'> {
   const { metric, kind, value, bound, absolute = 0, relative = 0, source, why } = expectation;
   const tolerance = bound ? null : finiteOrNull(absolute + relative * Math.abs(value));
-  const { case: name, size, solver, workers, layout } = subject;
   const values = { unit, expected: finiteOrNull(value), actual: null, tolerance };
-  return { case: name, size, solver, workers, layout, metric, kind, ...values, bound, source, why };
+  return { ...subjectOf(subject), metric, kind, ...values, bound, source, why };
 }
 
 /** A value that is missing, or not a finite number, fails. */

@@ -2,10 +2,10 @@
 import { runner } from '../../reports/check-wording.ts';
 import { apartInDigits } from '../../reports/format.ts';
 import type { Expectation } from '../model/expectation.ts';
-import type { Physics } from '../model/trial-result.ts';
+import { type Physics, type TrialResult, valueIn } from '../model/trial-result.ts';
 import { type Check, judge, skip } from './check.ts';
 import type { Observation } from './observation.ts';
-import { compare, comparedMetrics } from './tolerance.ts';
+import { RELATIVE, compare, comparedMetrics } from './tolerance.ts';
 
 /** The metric of the one check that stands for all, where there is nothing to compare with. */
 export const NO_REFERENCE = 'sameAsOneWorker';
@@ -27,8 +27,21 @@ function referenceOf(point: Observation, all: readonly Observation[]): Observati
   return reference === point ? undefined : reference;
 }
 
-function hasPhysics({ physics, norms = {} }: Physics, { metrics }: Observation): boolean {
-  return comparedMetrics(Object.keys(physics), metrics).length + Object.keys(norms).length > 0;
+function hasPhysics(
+  { physics, norms = {}, counts = {}, fields, timeCurves }: Physics,
+  { metrics }: Observation,
+): boolean {
+  const known = [
+    physics.mass,
+    fields,
+    timeCurves,
+    ...Object.values(norms),
+    ...Object.values(counts),
+  ];
+  return (
+    comparedMetrics(Object.keys(physics), metrics).length > 0 ||
+    known.some((it) => it !== undefined)
+  );
 }
 
 type Sized = Pick<Observation, 'parameters' | 'results'>;
@@ -59,33 +72,45 @@ export function checkEquivalence(point: Observation, all: readonly Observation[]
   return compare({ subject: point, kind, source, metrics, expected, actual, relative });
 }
 
-function differenceWording(metric: string, { results, guarantees }: Observation): string {
-  const values = results.slice(0, LISTED).map(({ physics }) => physics[metric]);
-  const advice = guarantees.repeatsExactly
-    ? ''
-    : '. If it measures speed, add `better: higher` or `better: lower` to its reading; if it is physics that varies, give it a `reproducibility`';
+function differenceWording(metric: string, { results, guarantees, metrics }: Observation): string {
+  const values = results.slice(0, LISTED).map((result) => valueIn(result, metric));
+  const advice =
+    guarantees.repeatsExactly || metrics[metric]?.kind === 'count'
+      ? ''
+      : '. If it measures speed, add `better: higher` or `better: lower` to its reading; if it is physics that varies, give it a `reproducibility`';
   return `\`${metric}\` changed between repeats (${apartInDigits(values).join(', ')})${advice}`;
 }
 
-/** Repeats must give the same physics: a difference means a race. */
+/** The checks that a repeat does not pass against the first trial. */
+function differencesOf(point: Observation, expected: TrialResult, actual: TrialResult): Check[] {
+  const { metrics, guarantees } = point;
+  const against = { kind: 'equivalence', source: 'The first trial' } as const;
+  const checks = compare({
+    ...against,
+    subject: point,
+    metrics,
+    expected,
+    actual,
+    relative: guarantees.reproducibility,
+  });
+  const bitwise = (['physics', 'norms'] as const).flatMap((part) =>
+    Object.keys({ ...expected[part], ...actual[part] })
+      .filter(
+        (metric) =>
+          guarantees.repeatsExactly && expected[part]?.[metric] !== actual[part]?.[metric],
+      )
+      .map((metric) => judge(point, { ...against, metric, value: NaN }, '', null)),
+  );
+  return [...checks.filter(({ verdict }) => verdict !== 'pass'), ...bitwise];
+}
+
+/** Repeats must do the same work and give the same physics: a difference means a race. */
 export function checkRepeats(point: Observation): Check[] {
   const [first, ...others] = point.results;
   if (!first || others.length === 0 || !hasPhysics(first, point)) return [];
-  const { metrics, guarantees } = point;
-  const { repeatsExactly, reproducibility: relative } = guarantees;
-  const against = { subject: point, kind: 'equivalence', source: '', metrics, relative } as const;
-  /** The names of the metrics that differ from the first trial's. */
-  const differences = others.map((actual) =>
-    repeatsExactly
-      ? (['physics', 'norms'] as const).flatMap((part) =>
-          Object.keys({ ...first[part], ...actual[part] }).filter(
-            (name) => first[part]?.[name] !== actual[part]?.[name],
-          ),
-        )
-      : compare({ ...against, expected: first, actual })
-          .filter(({ verdict }) => verdict === 'fail')
-          .map(({ metric }) => metric),
-  );
+  const { repeatsExactly, reproducibility = RELATIVE } = point.guarantees;
+  const differences = others.map((actual) => differencesOf(point, first, actual));
+  const failures = differences.map((checks) => checks.filter(({ verdict }) => verdict === 'fail'));
   const expectation: Expectation = {
     metric: 'repeatsThatDiffer',
     kind: 'equivalence',
@@ -94,9 +119,27 @@ export function checkRepeats(point: Observation): Check[] {
     source: 'The first trial of the same point',
     why: repeatsExactly
       ? 'Sums are taken in a fixed order, so any difference is a race.'
-      : `They must agree to ${relative ?? 1e-9}, or as reproducibility in the solver file says.`,
+      : `They must agree to ${reproducibility}, or as reproducibility in the solver file says.`,
   };
-  const check = judge(point, expectation, '', differences.filter((it) => it.length > 0).length);
-  const changed = differences.flat().find((name) => Object.hasOwn(first.physics, name));
-  return [changed === undefined ? check : { ...check, reason: differenceWording(changed, point) }];
+  const check = judge(point, expectation, '', failures.filter((it) => it.length > 0).length);
+  const [cause] = [...failures.flat(), ...differences.flat()];
+  if (!cause) return [check];
+  const { verdict, metric, of, where, picture, curves, departure } = cause;
+  const isPlainNumber = verdict === 'fail' && !of && valueIn(first, metric) !== undefined;
+  const reason = isPlainNumber
+    ? differenceWording(metric, point)
+    : cause.reason && `in a repeat, ${cause.reason}`;
+  const work = failures.flat().some((it) => it.work) || undefined;
+  return [
+    {
+      ...check,
+      verdict,
+      reason: repeatsExactly && !isPlainNumber ? undefined : reason,
+      work,
+      where,
+      picture,
+      curves,
+      departure,
+    },
+  ];
 }

@@ -1,16 +1,20 @@
 // A point against the checks that were written for it, and against what holds in every case.
 import { median } from 'simple-statistics';
 import { listed } from '../input/input-error.ts';
-import type { Expectation, WrittenCheck } from '../model/expectation.ts';
+import { type Expectation, type WrittenCheck, hasReference } from '../model/expectation.ts';
 import { valueIn } from '../model/trial-result.ts';
 import { typedValue } from '../model/workload.ts';
 import { type Check, judge, skip } from './check.ts';
 import { invariants } from './invariants.ts';
 import type { Observation } from './observation.ts';
+import { withDeparture } from './differences.ts';
+import { checkReference } from './reference-checks.ts';
 
-function isFor({ metric, sizes, solvers, except }: WrittenCheck, point: Observation): boolean {
+type Scope = Pick<Observation, 'metrics' | 'solverName' | 'size' | 'refined' | 'conditions'>;
+
+function isFor({ metric, reference, sizes, solvers, except }: WrittenCheck, point: Scope): boolean {
   return (
-    Object.hasOwn(point.metrics, metric) &&
+    (reference !== undefined || Object.hasOwn(point.metrics, metric)) &&
     !except?.includes(point.solverName) &&
     (!sizes || (sizes.includes(point.size) && !point.refined)) &&
     (solvers?.includes(point.solverName) ?? true)
@@ -18,12 +22,16 @@ function isFor({ metric, sizes, solvers, except }: WrittenCheck, point: Observat
 }
 
 /** The parts of its `when` that the point does not meet, in words. */
-function unmetConditions({ when = {} }: WrittenCheck, { conditions }: Observation): string[] {
+function unmetConditions({ when = {} }: WrittenCheck, { conditions }: Scope): string[] {
   return Object.entries(when)
     .filter(
       ([name, values]) => !values.map(typedValue).includes(typedValue(conditions[name] ?? NaN)),
     )
     .map(([name, values]) => `${name} is ${listed(values)}`);
+}
+
+export function applies(check: WrittenCheck, point: Scope): boolean {
+  return isFor(check, point) && unmetConditions(check, point).length === 0;
 }
 
 /** Performance varies, so its median counts. All else is the same in every repeat, or fails that check. */
@@ -45,10 +53,11 @@ function checkOne(point: Observation, expectation: Expectation): Check {
   const { unit = '', kind: metricKind } = point.metrics[metric] ?? {};
   const reason = [
     !result && 'the point did not finish',
+    result?.unchecked?.[metric],
     !isGiven(point, metric) && 'the solver file reads no such metric',
     !result?.reachedEnd && kind !== 'invariant' && 'the run was stopped before the end time',
     metricKind === 'performance' && point.oversubscribed && 'the point is oversubscribed',
-  ].find((words) => words !== false);
+  ].find((words) => typeof words === 'string');
   return reason === undefined
     ? judge(point, expectation, unit, valueOf(point, metric))
     : skip(point, expectation, unit, reason);
@@ -56,19 +65,27 @@ function checkOne(point: Observation, expectation: Expectation): Check {
 
 export function checkExpectations(point: Observation): Check[] {
   const written = point.written.filter((entry) => isFor(entry, point));
-  const applying = written.filter((entry) => unmetConditions(entry, point).length === 0);
+  const applying = written.filter((entry) => applies(entry, point));
   const defaults = invariants(point).filter(
     ({ metric }) =>
       isGiven(point, metric) &&
       point.metrics[metric]?.kind === undefined &&
-      !applying.some((entry) => entry.kind === 'invariant' && entry.metric === metric),
+      !applying.some(
+        (entry) => entry.kind === 'invariant' && entry.metric === metric && !entry.reference,
+      ),
   );
   // A metric whose checks are all for other parameters must not look as if it had been checked.
   const passedOver = written
-    .filter(({ metric }) => !applying.some((entry) => entry.metric === metric))
+    .filter(
+      ({ metric, reference }) =>
+        !applying.some((entry) => entry.metric === metric && entry.reference?.of === reference?.of),
+    )
     .map((entry) => {
       const reason = `it holds only where ${listed(unmetConditions(entry, point), 'and')}`;
       return skip(point, entry, point.metrics[entry.metric]?.unit ?? '', reason);
     });
-  return [...[...applying, ...defaults].map((it) => checkOne(point, it)), ...passedOver];
+  const made = [...applying, ...defaults].flatMap((it) =>
+    hasReference(it) ? checkReference(point, it) : checkOne(point, it),
+  );
+  return [...withDeparture(made), ...passedOver];
 }

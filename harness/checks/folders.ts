@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { packaged } from '../input/catalogue.ts';
 import { fileError } from '../input/input-error.ts';
 import { type Baseline, loadBaseline } from './baseline.ts';
-import { type Pin, readPins } from './pins.ts';
+import { type Pin, readPins, withFilesIn } from './pins.ts';
 import type { KnownNames } from './written-checks.ts';
 
 /** In the working folder: the user's own baselines and pins. */
@@ -60,7 +60,7 @@ export function loadExpected(
     ),
     pins: folders.flatMap((folder) =>
       readPins(folder, pinsName, isForeign(folder) ? undefined : measured).map((pin) => ({
-        ...pin,
+        ...withFilesIn(folder, pin),
         binding: !isForeign(folder),
       })),
     ),

@@ -1,7 +1,7 @@
-import type { WrittenCheck } from '../model/expectation.ts';
+import type { ReferenceCheck, WrittenCheck } from '../model/expectation.ts';
 import type { Metrics } from '../model/metric.ts';
 import type { Guarantees } from '../model/runner.ts';
-import type { TrialResult } from '../model/trial-result.ts';
+import type { Physics, TrialResult } from '../model/trial-result.ts';
 import type { Parameters } from '../model/workload.ts';
 import type { Subject } from './check.ts';
 import type { FoundPin } from './folders.ts';
@@ -29,6 +29,8 @@ export interface Observation extends Subject {
   guarantees: Guarantees;
   /** Of the baseline and of the solver file. */
   written: readonly WrittenCheck[];
+  /** What the files of those checks hold, where the runner could read them. */
+  references: ReadonlyMap<ReferenceCheck, Pick<Physics, 'fields' | 'timeCurves'>>;
   pins: readonly FoundPin[];
   /** One for each trial; none if the point did not finish. */
   results: TrialResult[];

@@ -1,7 +1,7 @@
 // Regression pins: <folder>/pins/<case>.yaml, which `bench baseline accept` writes.
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { Document, isSeq, visit } from 'yaml';
+import { join, resolve } from 'node:path';
+import { Document, isScalar, visit } from 'yaml';
 import * as z from 'zod';
 import { count, quantity, section, text } from '../input/fields.ts';
 import { hint } from '../input/input-error.ts';
@@ -10,6 +10,7 @@ import { LIMITS } from '../input/limits.ts';
 import { NORMS } from '../measures/norms.ts';
 import { SOLVERS } from '../../solvers/index.ts';
 import type { Physics } from '../model/trial-result.ts';
+import { fieldsSchema, timeCurvesSchema } from '../../reports/record/fields.ts';
 
 const FORMAT = 1;
 const BUILT_IN_METHODS = SOLVERS.map(({ method }) => method);
@@ -28,6 +29,9 @@ const pinSchema = section({
   from: text,
   figures: values,
   norms: values,
+  counts: z.partialRecord(z.enum(['particles', 'elements', 'steps']), number).optional(),
+  fields: fieldsSchema.optional(),
+  timeCurves: timeCurvesSchema.optional(),
   history: z.array(
     z.tuple([number, number, number, number], 'must be a step, a time and two energies.'),
   ),
@@ -52,14 +56,30 @@ export function sameSlot(
   return a.size === b.size && a.method === b.method && a.steps === b.steps;
 }
 
-export function physicsOf({ steps, figures: physics, norms, history }: Pin): Physics {
+export function physicsOf({
+  steps,
+  figures: physics,
+  norms,
+  history,
+  counts,
+  fields,
+  timeCurves,
+}: Pin): Physics {
   const moments = history.map(([step, time, kineticEnergy, internalEnergy]) => ({
     step,
     time,
     kineticEnergy,
     internalEnergy,
   }));
-  return { reachedEnd: steps === undefined, physics, norms, history: moments };
+  return {
+    reachedEnd: steps === undefined,
+    physics,
+    norms,
+    history: moments,
+    counts,
+    fields,
+    timeCurves,
+  };
 }
 
 /** A case's name is the user's text, and must not lead out of the folder. */
@@ -105,8 +125,17 @@ export function pinsText(caseName: string, pins: readonly Pin[]): string {
   document.commentBefore = HEADER;
   visit(document, {
     Seq(_, row, path) {
-      if (isSeq(path.at(-1))) row.flow = true;
+      if (path.length > 2 && row.items.every(isScalar)) row.flow = true;
     },
   });
   return document.toString({ lineWidth: 0, flowCollectionPadding: false, singleQuote: true });
+}
+
+/** With the paths of its files from `folder`. */
+export function withFilesIn(folder: string, pin: Pin): Pin {
+  const located = <Stored extends { file?: string }>(
+    stored: Stored | undefined,
+  ): Stored | undefined =>
+    stored && { ...stored, file: stored.file && resolve(folder, 'pins', stored.file) };
+  return { ...pin, fields: located(pin.fields), timeCurves: located(pin.timeCurves) };
 }

@@ -19,7 +19,7 @@ export function checkPins(point: Observation): Check[] {
   const pin = candidates.find((it) => !inputsDiffer(it, point));
   if (pin) {
     const source = `The pin from ${pin.from}`;
-    return compare({
+    const checks = compare({
       subject: point,
       kind: 'regression',
       source,
@@ -28,6 +28,16 @@ export function checkPins(point: Observation): Check[] {
       actual,
       relative: point.guarantees.reproducibility,
     });
+    const lacks = (['fields', 'timeCurves'] as const).filter((part) => actual[part] && !pin[part]);
+    const unpinned = lacks.map((metric) =>
+      skip(
+        point,
+        { metric, kind: 'regression', value: NaN, source },
+        '',
+        'the pin does not hold them. To add them, pin this run with bench baseline accept',
+      ),
+    );
+    return [...checks, ...unpinned];
   }
 
   const [stale] = candidates;

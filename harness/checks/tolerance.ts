@@ -5,15 +5,22 @@ import type { Expectation } from '../model/expectation.ts';
 import type { Metric, Metrics } from '../model/metric.ts';
 import type { Moment, Physics } from '../model/trial-result.ts';
 import { NORMS } from '../measures/norms.ts';
-import { type Check, type Subject, judge, skip } from './check.ts';
+import { type Check, type Subject, judge, skip, subjectOf } from './check.ts';
+import { compareCurves } from './curve-checks.ts';
+import { withDeparture } from './differences.ts';
+import { compareFields } from './field-checks.ts';
+import { compareWork } from './work.ts';
 
 /** Rounding moves the built-in cases by under 1e-13; a sum in single precision, by over 1e-8. */
-const RELATIVE = 1e-9;
+export const RELATIVE = 1e-9;
+const TINY = 1e-12;
 const WHY = 'Only rounding may differ, as it does with the order of the sums.';
+const STATED = 'The solver file states how closely its runs agree.';
 const SERIES = { time: 's', kineticEnergy: 'J', internalEnergy: 'J' } as const;
 
 export function comparedMetrics(names: readonly string[], metrics: Metrics): string[] {
-  return names.filter((name) => !metrics[name]?.isBalanceTerm);
+  // The mass is compared as part of the work.
+  return names.filter((name) => !metrics[name]?.isBalanceTerm && !metrics[name]?.isWork);
 }
 
 export interface Comparison extends Pick<Expectation, 'kind' | 'source'> {
@@ -25,6 +32,8 @@ export interface Comparison extends Pick<Expectation, 'kind' | 'source'> {
   relative?: number;
 }
 
+const isFailure = ({ verdict }: Check): boolean => verdict === 'fail';
+
 function excess({ expected, actual, tolerance }: Check): number {
   if (expected === null || actual === null) return Infinity;
   return actual === expected ? 0 : Math.abs(actual - expected) / (tolerance ?? 0);
@@ -32,6 +41,12 @@ function excess({ expected, actual, tolerance }: Check): number {
 
 function worstOf(checks: readonly Check[]): Check[] {
   return checks.toSorted((a, b) => excess(b) - excess(a) || 0).slice(0, 1);
+}
+
+/** Nothing gives a program's own metric a scale. Two tiny values with no digits in common may be a sum that is zero. */
+function isLikeRounding(a: number | null | undefined, b: number | null | undefined): boolean {
+  const larger = Math.max(Math.abs(a ?? NaN), Math.abs(b ?? NaN));
+  return larger < TINY && Math.abs((a ?? NaN) - (b ?? NaN)) > 0.01 * larger;
 }
 
 /** The first moment that differs, or else the one that comes nearest to it. */
@@ -66,9 +81,10 @@ function compareHistory(
   );
 }
 
-/** Each final metric, the field norms and the history. If `actual` stopped earlier, only the history. */
+/** The work, each final metric, the fields and the curves. If `actual` stopped earlier, only the history. */
 export function compare(comparison: Comparison): Check[] {
-  const { subject, kind, source, metrics, expected, actual, relative = RELATIVE } = comparison;
+  const { kind, source, metrics, expected, actual, relative = RELATIVE } = comparison;
+  const subject = subjectOf(comparison.subject);
   const whole = actual.reachedEnd || !expected.reachedEnd;
   const checkOf = (
     metric: string,
@@ -77,20 +93,24 @@ export function compare(comparison: Comparison): Check[] {
     got: number | null | undefined,
   ): Check => {
     const rounding = unit === 'J' ? 1e-14 * energyScale(expected.history ?? []) : undefined;
-    const tolerance = { relative: own.relative ?? relative, absolute: own.absolute ?? rounding };
+    const tolerance = {
+      relative: own.relative ?? relative,
+      absolute: own.absolute ?? (expected.history?.length ? rounding : undefined),
+    };
     const expectation = {
       metric,
       kind,
       value: value ?? NaN,
       ...tolerance,
       source,
-      why:
-        tolerance.relative === RELATIVE
-          ? WHY
-          : 'The solver file states how closely its runs agree.',
+      why: tolerance.relative === RELATIVE ? WHY : STATED,
     };
     if (!whole) return skip(subject, expectation, unit, 'the run was stopped before the end time');
-    return judge(subject, expectation, unit, got);
+    const check = judge(subject, expectation, unit, got);
+    const mayBeRounding =
+      tolerance.absolute === undefined && check.verdict === 'fail' && isLikeRounding(value, got);
+    const reason = `${metric} is ${String(got)}, and was ${String(value)}. If both are zero but for rounding, give its reading an absolute reproducibility; if not, one of 0`;
+    return mayBeRounding ? { ...check, verdict: 'inconclusive', reason } : check;
   };
 
   const finals = comparedMetrics(Object.keys(expected.physics), metrics).map((name) =>
@@ -106,8 +126,24 @@ export function compare(comparison: Comparison): Check[] {
     detail: name,
   }));
   const history = compareHistory(comparison, whole);
-  const departure = history[0]?.departure;
-  return [...finals, ...worstOf(norms), ...history].map((check) =>
-    check.verdict === 'fail' ? { ...check, departure } : check,
+  const against = { subject, kind, source, why: relative === RELATIVE ? WHY : STATED };
+  // A pin of a whole run says nothing of the work or the fields of a shorter one.
+  const work = whole ? compareWork(against, [expected, actual], metrics, relative) : [];
+  const fields =
+    whole && expected.fields
+      ? compareFields(against, expected.fields, actual.fields, relative)
+      : [];
+  const curves =
+    whole && expected.timeCurves
+      ? compareCurves(against, expected.timeCurves, actual.timeCurves, relative)
+      : [];
+  // Where the work or a whole field differs, that is the first thing to be told.
+  const [failed, others] = [
+    [...work, ...fields].filter(isFailure),
+    [...work, ...fields].filter((it) => !isFailure(it)),
+  ];
+  return withDeparture(
+    [...failed, ...finals, ...worstOf(norms), ...history, ...others, ...curves],
+    history[0]?.departure,
   );
 }

@@ -1,4 +1,5 @@
 // The entries of `checks`, which a baseline and a solver file write alike.
+import { resolve } from 'node:path';
 import * as z from 'zod';
 import {
   NOT_NEGATIVE,
@@ -15,11 +16,18 @@ import type { InputIssue } from '../input/yaml-file.ts';
 import { KINDS, type WrittenCheck } from '../model/expectation.ts';
 import type { Metrics } from '../model/metric.ts';
 import { mapValues } from '../model/objects.ts';
+import { readAnyQuantity } from '../input/any-quantity.ts';
+import { layoutKeys } from '../input/tables/layout-schema.ts';
 
 const names = z.array(text).min(1).optional();
 
 export const checkSchema = section({
-  metric: text,
+  metric: text.optional(),
+  field: text.optional(),
+  curve: text.optional(),
+  reference: text.optional(),
+  norm: z.enum(['max', 'l2']).optional(),
+  units: layoutKeys.units,
   value: numberOrText.optional(),
   absolute: numberOrText.optional(),
   relative: quantity('', NOT_NEGATIVE).optional(),
@@ -45,6 +53,8 @@ export interface KnownNames {
   sizes?: readonly string[];
   solvers?: readonly string[];
   parameters?: readonly string[];
+  curves?: readonly string[];
+  hasFields?: boolean;
 }
 
 export function unknownMetric(name: string, metrics: Metrics): string | undefined {
@@ -88,11 +98,88 @@ function formIssue(input: CheckInput, value: number | undefined): InputIssue | u
     : undefined;
 }
 
+function referenceIssues(input: CheckInput, known: KnownNames): InputIssue[] {
+  const { field, curve, reference, relative, absolute, value, below, above } = input;
+  const problems: [PropertyKey[], string | false][] = [
+    [
+      ['reference'],
+      reference === undefined && 'is missing. It names the file that holds what is expected.',
+    ],
+    [
+      [],
+      relative === undefined &&
+        absolute === undefined &&
+        'needs a tolerance: relative, absolute or both.',
+    ],
+    [
+      [],
+      (value ?? below ?? above) !== undefined &&
+        'has a reference, and so takes no value, below or above.',
+    ],
+    [
+      ['field'],
+      field !== undefined &&
+        known.hasFields === false &&
+        'needs final, which says where the particles are.',
+    ],
+    [
+      ['curve'],
+      curve !== undefined &&
+        known.curves?.includes(curve) === false &&
+        `is none of the columns under curves. ${hint(curve, known.curves)}`,
+    ],
+  ];
+  return problems.flatMap(([path, message]) => (message === false ? [] : { path, message }));
+}
+
+function readReferenceCheck(
+  input: CheckInput,
+  known: KnownNames,
+  folder: string,
+): { checks: WrittenCheck[]; issues: InputIssue[] } {
+  const { field, curve, reference = '', norm = 'max', units, relative } = input;
+  const issues = [...referenceIssues(input, known), ...nameIssues(input, known)];
+  const absolute = readAnyQuantity(input.absolute ?? 0, NOT_NEGATIVE);
+  if (typeof absolute === 'string')
+    return { checks: [], issues: [...issues, { path: ['absolute'], message: absolute }] };
+  // The folder's own name must not be taken for placeholders.
+  const file = reference.startsWith('{dir}')
+    ? reference
+    : resolve(folder.replace(/\{(\w+)\}/g, '{{$1}}'), reference);
+  const check = { ...scopeOf(input), metric: field ?? curve ?? '', value: 0, relative, absolute };
+  return {
+    issues,
+    checks: [
+      { ...check, reference: { of: field === undefined ? 'curve' : 'field', file, norm, units } },
+    ],
+  };
+}
+
+function scopeOf({
+  kind,
+  source,
+  why,
+  sizes,
+  solvers,
+  except,
+  when,
+}: CheckInput): Omit<WrittenCheck, 'metric' | 'value'> {
+  return {
+    kind,
+    source,
+    why,
+    sizes,
+    solvers,
+    except,
+    when: when && mapValues(when, (values) => [values].flat()),
+  };
+}
+
 function readCheck(
   input: CheckInput,
   known: KnownNames,
 ): { checks: WrittenCheck[]; issues: InputIssue[] } {
-  const { metric, kind, source, why, relative, sizes, solvers, except } = input;
+  const { metric = '', relative } = input;
   const unknown = unknownMetric(metric, known.metrics);
   const issues: InputIssue[] =
     unknown === undefined ? [] : [{ path: ['metric'], message: unknown }];
@@ -113,8 +200,7 @@ function readCheck(
   const form = formIssue(input, value);
   issues.push(...(form ? [form] : []), ...nameIssues(input, known));
 
-  const when = input.when && mapValues(input.when, (values) => [values].flat());
-  const shared = { metric, kind, source, why, sizes, solvers, except, when };
+  const shared = { ...scopeOf(input), metric };
   const bounded = (['above', 'below'] as const).flatMap((bound) => {
     const limit = limits[bound];
     return limit === undefined ? [] : { ...shared, value: limit, bound };
@@ -125,12 +211,25 @@ function readCheck(
   };
 }
 
-/** In SI. An entry with two limits gives two checks. The paths of the issues start at `checks`. */
+/** In SI. An entry with two limits gives two checks. The paths of the issues start at `checks`, and those of reference files at `folder`. */
 export function readChecks(
   inputs: readonly CheckInput[],
   known: KnownNames,
+  folder: string,
 ): { checks: WrittenCheck[]; issues: InputIssue[] } {
-  const read = inputs.map((input) => readCheck(input, known));
+  const read = inputs.map((input) => {
+    const { metric, field, curve, reference, norm, units } = input;
+    const message =
+      [metric, field, curve].filter((it) => it !== undefined).length === 1
+        ? metric !== undefined &&
+          (reference ?? norm ?? units) &&
+          'is of a metric, and only a field or a curve takes a reference, a norm or units.'
+        : 'needs exactly one of metric, field and curve.';
+    if (message) return { checks: [], issues: [{ path: [], message }] };
+    return metric === undefined
+      ? readReferenceCheck(input, known, folder)
+      : readCheck(input, known);
+  });
   return {
     checks: read.flatMap(({ checks }) => checks),
     issues: read.flatMap(({ issues }, n) =>

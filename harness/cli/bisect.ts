@@ -3,7 +3,7 @@ import { printable } from '../../reports/text.ts';
 import { InputError } from '../input/input-error.ts';
 import { type Bisection, type WithSides, bisect as search } from '../workflows/compare/bisect.ts';
 import { type CompareFlags, sidesFrom, say } from '../workflows/compare/sides.ts';
-import { type Commit, commitNamed, contains } from '../workflows/compare/git.ts';
+import { type Commit, commitNamed, contains, git } from '../workflows/compare/git.ts';
 import { withWorktrees } from '../workflows/compare/worktrees.ts';
 import { EXIT } from './exit-codes.ts';
 import { untilSignal } from './signals.ts';
@@ -37,10 +37,11 @@ export async function bisect(
   if (good.hash === bad.hash || !(await contains(bad.hash, good.hash)))
     throw new InputError(`${goodName} is no ancestor of ${badName}. The good commit comes first.`);
   readFlags(flags);
+  const checkout = await git('rev-parse', '--show-toplevel');
 
   const bisection = await untilSignal((stop) => {
     return withWorktrees({ flags, build: flags.build, stop, say }, (worktrees) => {
-      const sides = sidesFrom(flags, { stop, folder: worktrees.folder });
+      const sides = sidesFrom(flags, { stop, folder: worktrees.folder, checkout });
       const withSides: WithSides = async (base, head, use) =>
         sides(await worktrees.setUp(base), await worktrees.setUp(head), use);
       return search(good, bad, withSides, { say, stop });

@@ -9,13 +9,13 @@ import {
   sidesFrom,
   say,
 } from '../workflows/compare/sides.ts';
-import { commitNamed } from '../workflows/compare/git.ts';
+import { commitNamed, git } from '../workflows/compare/git.ts';
 import { type Measured, interleave } from '../workflows/compare/interleave.ts';
 import { type Labelled, compareRecords } from '../workflows/compare/records.ts';
 import { SIDE_PROCESS } from '../workflows/compare/side-protocol.ts';
 import type { SideSetup } from '../workflows/compare/side.ts';
 import { withWorktrees } from '../workflows/compare/worktrees.ts';
-import { EXIT } from './exit-codes.ts';
+import { EXIT, exitCodeOfVerdict } from './exit-codes.ts';
 import { untilSignal } from './signals.ts';
 import { newId, openFolder, writableCopies, writeWhole } from '../store/files.ts';
 import { readRecord, recordPath } from '../store/read.ts';
@@ -83,8 +83,11 @@ async function ofCommits(
   flags: CompareFlags,
   context: ComparisonContext,
 ): Promise<Measured> {
-  const sides = sidesFrom(flags, context);
   const [before, after] = [await commitNamed(base), await commitNamed(head)];
+  // A commit against itself is meant to be one program.
+  const checkout =
+    before.hash === after.hash ? undefined : await git('rev-parse', '--show-toplevel');
+  const sides = sidesFrom(flags, { ...context, checkout });
   readFlags(flags);
   return withWorktrees({ flags, build: flags.build, stop: context.stop, say }, async (worktrees) =>
     sides(await worktrees.setUp(before, base), await worktrees.setUp(after, head), interleave),
@@ -128,5 +131,5 @@ export async function compare(base: string, head: string, flags: CompareFlags): 
   process.stdout.write(flags.json ? await renderComparison(comparison, 'json') : summary);
   if (flags.json) process.stderr.write(summary);
   if (result?.head.record.points.some(({ status }) => status !== 'ok')) return EXIT.trialFailed;
-  return comparison.verdict === 'fail' ? EXIT.checkFailed : EXIT.ok;
+  return exitCodeOfVerdict(comparison.verdict, flags.strict);
 }

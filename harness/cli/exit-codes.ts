@@ -7,3 +7,11 @@ export const EXIT = {
   /** A trial crashed, timed out or did not fit in memory. */
   trialFailed: 3,
 } as const;
+
+/** `strict` is the flag --strict. */
+export function exitCodeOfVerdict(
+  verdict: 'pass' | 'fail' | 'inconclusive',
+  strict = false,
+): number {
+  return verdict === 'fail' || (strict && verdict === 'inconclusive') ? EXIT.checkFailed : EXIT.ok;
+}

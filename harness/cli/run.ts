@@ -5,12 +5,12 @@ import { type RunFlags, withDefaultSuite } from '../plan/flags.ts';
 import { Progress } from '../schedule/progress.ts';
 import { recordText } from '../store/run-folder.ts';
 import { planRun, runPlanned } from '../workflows/run/run-suite.ts';
-import { EXIT } from './exit-codes.ts';
+import { EXIT, exitCodeOfVerdict } from './exit-codes.ts';
 import { exitCodeOfSignal, untilSignal } from './signals.ts';
 
-function exitCodeOf({ points, checks }: RunRecord): number {
+function exitCodeOf({ points, verdict }: RunRecord, { strict }: RunFlags): number {
   if (points.some(({ status }) => status !== 'ok')) return EXIT.trialFailed;
-  return checks.some(({ verdict }) => verdict === 'fail') ? EXIT.checkFailed : EXIT.ok;
+  return exitCodeOfVerdict(verdict, strict);
 }
 
 export async function run(flags: RunFlags): Promise<number> {
@@ -32,7 +32,7 @@ export async function run(flags: RunFlags): Promise<number> {
     const summary = `\n${await render(record, 'text')}\n${places}${hint}`;
     process.stdout.write(flags.json ? recordText(record) : summary);
     if (flags.json) process.stderr.write(summary);
-    return stop.aborted ? exitCodeOfSignal(stop) : exitCodeOf(record);
+    return stop.aborted ? exitCodeOfSignal(stop) : exitCodeOf(record, flags);
   });
 }
 

@@ -14,6 +14,8 @@ export const LIMITS = {
   yaml: { bytes: 2 ** 20, depth: 32, aliases: 10_000 },
   /** A table of particles, a template, and whatever a program prints or writes for us. */
   dataBytes: 128 * 2 ** 20,
+  /** The whole particles or curves of one pin. Beyond this, a pin holds their summary alone. */
+  pinnedBytes: 64 * 2 ** 20,
   /** Sources that are copied for each variant of a build. */
   buildCopy: { files: 100_000, bytes: 2 ** 31 },
   /** Particles or elements that a template may list. */

@@ -37,7 +37,7 @@ function removedMass({ eachParticle }: Solution): number {
 
 export const conservation: Measure = {
   metrics: {
-    mass: { unit: 'kg', isBalanceTerm: true },
+    mass: { unit: 'kg', isWork: true },
     kineticEnergy: { unit: 'J' },
     energyError: { unit: '', isBalanceTerm: true },
     momentumError: { unit: '', isBalanceTerm: true },

@@ -30,4 +30,19 @@ export interface WrittenCheck extends Expectation {
   except?: string[];
   /** It holds where each of these parameters has one of its values. */
   when?: Record<string, string[]>;
+  /** `metric` is a whole field or curve, and this file has what it should be. */
+  reference?: {
+    of: 'field' | 'curve';
+    /** Absolute. It may hold placeholders. */
+    file: string;
+    norm: 'max' | 'l2';
+    /** Of a file of particles, where they are not those of the program's own. */
+    units?: Record<string, string | undefined>;
+  };
+}
+
+export type ReferenceCheck = WrittenCheck & Required<Pick<WrittenCheck, 'reference'>>;
+
+export function hasReference(check: WrittenCheck): check is ReferenceCheck {
+  return check.reference !== undefined;
 }

@@ -19,6 +19,8 @@ export interface Metric {
   reproducibility?: Tolerance;
   /** It has a check of its own, or is a term of a balance and may be all rounding. So runs are not compared by it. */
   isBalanceTerm?: boolean;
+  /** It measures how much was simulated, so two runs that differ in it are not compared for speed. */
+  isWork?: boolean;
   /** It is a distance from the exact solution, and so converges to 0. */
   isError?: boolean;
   /** What it takes beyond the positions, which a program's final particles may lack. */

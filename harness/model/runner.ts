@@ -2,10 +2,10 @@
 // built-in solvers, and programs. Nothing outside runners/ asks which kind it has.
 import type { Identity } from '../../reports/record/point-key.ts';
 import type { Machine, Point } from '../../reports/record/schema.ts';
-import type { WrittenCheck } from './expectation.ts';
+import type { ReferenceCheck, WrittenCheck } from './expectation.ts';
 import type { Metrics } from './metric.ts';
 import type { Resources } from './resources.ts';
-import type { Outcome, TrialKind } from './trial-result.ts';
+import type { Outcome, Physics, TrialKind } from './trial-result.ts';
 import type { Parameters, Workload } from './workload.ts';
 
 export const LAUNCHER_NAMES = ['local', 'mpirun', 'srun'] as const;
@@ -104,6 +104,15 @@ export type Provenance = Pick<
   'caseInputs' | 'inputFiles' | 'command' | 'build' | 'env' | 'ranks'
 > & { inputs: string };
 
+/** Where a program's code comes from, so that a comparison can tell whether its two sides share it. */
+export interface ProgramOrigin {
+  solver: string;
+  /** The files and folders that hold code, other than interpreters. */
+  paths: string[];
+  /** Its arguments and the values of its environment, other than data files. */
+  words: string[];
+}
+
 /** One workload on one set of resources, as a runner will run it. */
 export interface Job {
   resources: Resources;
@@ -129,6 +138,12 @@ export interface Job {
   build?(context: BuildContext): Promise<void>;
   /** After all builds. Throws an InputError if it cannot start, and returns warnings. */
   checkBuilt?(): string[];
+  /** Reads the file that a check names, as its own results are read. Throws an InputError if it cannot. */
+  readReference?(
+    check: ReferenceCheck,
+    context: BuildContext,
+  ): Promise<Pick<Physics, 'fields' | 'timeCurves'>>;
+  origin?(): ProgramOrigin;
   /** After the build, which may make some of its inputs. */
   provenance(): Provenance;
   /** Changes with anything that would forbid mixing its trials with those of an earlier run. */

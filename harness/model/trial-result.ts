@@ -2,6 +2,7 @@
 import type { Failure } from '../../solvers/failures.ts';
 import type { Kernel, RunReport, WorkerReport } from '../../solvers/solver.ts';
 import type { Curve, Picture } from './picture.ts';
+import type { StoredCurves, StoredFields } from './fields.ts';
 
 export interface Moment {
   step: number;
@@ -9,6 +10,8 @@ export interface Moment {
   kineticEnergy: number;
   internalEnergy: number;
 }
+
+export type Counts = Partial<Record<'particles' | 'elements' | 'steps' | 'cells', number>>;
 
 /** The part of a result that must agree between two runs of the same equations. */
 export interface Physics {
@@ -18,6 +21,10 @@ export interface Physics {
   /** The root mean square of each field. */
   norms?: Record<string, number | null>;
   history?: Moment[];
+  /** Elements count among the particles too. Cells are those of the grid at the start. */
+  counts?: Counts;
+  fields?: StoredFields;
+  timeCurves?: StoredCurves;
 }
 
 export interface TrialResult
@@ -28,8 +35,7 @@ export interface TrialResult
   setupSeconds: number;
   /** Seconds by stage, as means over the workers. */
   stages?: Record<string, number>;
-  /** Elements count among the particles too. Cells are those of the grid at the start. */
-  counts: { particles?: number; elements?: number; steps?: number; cells?: number };
+  counts: Counts;
   /** A program's own measures of its speed. */
   performance?: Record<string, number>;
   peakMemoryBytes?: number;
@@ -44,6 +50,10 @@ export interface TrialResult
   pictures?: Picture[];
   curves?: Curve[];
   version?: string;
+  /** For a metric that cannot show all that its name says: why its check is no pass. */
+  unchecked?: Record<string, string>;
+  /** What was left out of its files, or assumed of them. */
+  notes?: string[];
 }
 
 export interface KernelTimings {

@@ -7,11 +7,33 @@ import { BASIC_METRICS, type Metrics } from '../model/metric.ts';
 import type { Runner } from '../model/runner.ts';
 import type { Case } from './cases/case.ts';
 import { loadCase } from './cases/index.ts';
+import type { WrittenCheck } from '../model/expectation.ts';
+import { mapValues } from '../model/objects.ts';
 
 /** The metrics that these runners may give on a case. */
 export function metricsOf(theCase: Pick<Case, 'measure'>, runners: readonly Runner[]): Metrics {
   const own = runners.flatMap(({ metrics }) => Object.entries(metrics));
   return { ...measureNamed(theCase.measure).metrics, ...BASIC_METRICS, ...Object.fromEntries(own) };
+}
+
+/** A check that allows no more than this around 0 says that its metric is zero but for rounding. */
+const ROUNDING = 1e-6;
+
+/** Two values of such a metric agree if they are both that near to 0, unless it has a tolerance of its own. */
+export function withZeroFloors(metrics: Metrics, checks: readonly WrittenCheck[]): Metrics {
+  return mapValues(metrics, (meaning, name) => {
+    const floors = checks
+      .filter(
+        ({ metric, reference, bound, value }) =>
+          metric === name && !reference && (bound === 'below' || value === 0),
+      )
+      .map(({ bound, value, absolute = 0 }) => (bound ? value : 2 * absolute))
+      .filter((floor) => floor > 0 && floor <= 2 * ROUNDING);
+    const { reproducibility, kind } = meaning;
+    return floors.length === 0 || kind !== undefined || reproducibility?.absolute !== undefined
+      ? meaning
+      : { ...meaning, reproducibility: { ...reproducibility, absolute: Math.min(...floors) } };
+  });
 }
 
 function knownNames(theCase: Case, runners: readonly Runner[]): KnownNames {

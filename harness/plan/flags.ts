@@ -47,6 +47,7 @@ export interface RunFlags {
   sweep?: string[];
   snapshots?: string;
   dryRun?: boolean;
+  strict?: boolean;
   /** The run is for its checks, whatever its suite says. */
   gate?: boolean;
 }
@@ -155,7 +156,7 @@ export function readFlags(flags: RunFlags): { suite: Suite; overrides: Overrides
     : [];
   const solvers = [...(each(flags.solver, chooseRunner) ?? []), ...ofCommand];
   const overrides: Overrides = {
-    ...{ workers, size: flags.size, baselines: flags.baselines },
+    ...{ workers, size: flags.size, baselines: flags.baselines, isVerify: flags.gate },
     cases: each(flags.case, loadCase),
     solvers: solvers.length > 0 ? solvers : undefined,
     scaling: one(flags.scaling, (text) => oneOf('scaling', text, ['strong', 'weak'] as const)),
@@ -171,7 +172,7 @@ export function readFlags(flags: RunFlags): { suite: Suite; overrides: Overrides
   const named = one(flags.suite, loadSuite) ?? (overrides.cases && suiteOfCases(overrides.cases));
   errors.throwAny();
   const suite = named ?? (overrides.solvers && suiteOfSolvers(overrides.solvers));
-  if (suite) return { suite: { ...suite, gate: flags.gate ?? suite.gate }, overrides };
+  if (suite) return { suite, overrides };
   throw new InputError(
     `Say what to run, with --suite, --case or --solver, or with a command after --. Suites: ${knownNames('suite').join(', ')}.`,
   );

@@ -14,6 +14,7 @@ import { Expectations } from './expected.ts';
 import { type Pairing, type Settings, combined, keysOf, whyUnused } from './settings.ts';
 import { LEFT_OUT, type PlannedPoint, type ResolvedStudy, pointsOf } from './study.ts';
 import type { Study, Suite } from './suite.ts';
+import { withSerialAndParallel } from './gate.ts';
 
 export type { PlannedPoint };
 
@@ -33,6 +34,8 @@ export interface Overrides extends Settings {
   latency?: number;
   bandwidth?: number;
   snapshots?: number;
+  /** The run is one of `bench verify`. */
+  isVerify?: boolean;
 }
 
 export interface Plan {
@@ -184,8 +187,11 @@ export function makePlan(suite: Suite, overrides: Overrides, machine: Site['mach
       ...own.filter(({ cases }) => cases?.includes(theCase?.name ?? '')),
     ];
   const resolved = written.flatMap((study) => resolve(study, overrides, runnersFor));
-  const studies = withSize(resolved, overrides.size, notes);
-  refuseUnused(studies, overrides);
+  const sized = withSize(resolved, overrides.size, notes);
+  refuseUnused(sized, overrides);
+  const isChosen = overrides.cases !== undefined || overrides.solvers !== undefined;
+  const studies =
+    overrides.isVerify && isChosen ? withSerialAndParallel(sized, overrides.workers, notes) : sized;
 
   const expectations = new Expectations(overrides.baselines, [
     ...builtIn,
@@ -217,7 +223,7 @@ export function makePlan(suite: Suite, overrides: Overrides, machine: Site['mach
   }
   return {
     suite: suite.name,
-    gate: suite.gate ?? false,
+    gate: overrides.isVerify ?? suite.gate ?? false,
     materialTests: (suite.materialTests ?? false) && !overrides.cases,
     baselines: overrides.baselines,
     points,

@@ -7,15 +7,19 @@ import type { RunPoint, Runner, Site } from '../model/runner.ts';
 import type { PhysicalCase, Workload } from '../model/workload.ts';
 import type { Case } from './cases/case.ts';
 import { refinedFor } from './cases/weak-scaling.ts';
-import { type Expectations, metricsOf } from './expected.ts';
+import { type Expectations, metricsOf, withZeroFloors } from './expected.ts';
 import { type Pairing, type Settings, applicationsOf } from './settings.ts';
 import type { Study } from './suite.ts';
 import { variantName } from './sweep.ts';
+import type { ReferenceCheck } from '../model/expectation.ts';
+import type { Physics } from '../model/trial-result.ts';
 
 export interface PlannedPoint extends RunPoint {
   /** All that its trials may give. */
   metrics: Metrics;
   expected: Expected;
+  /** What the reference files of its checks hold, once they are read. */
+  references: Map<ReferenceCheck, Pick<Physics, 'fields' | 'timeCurves'>>;
   /** Metrics to follow over the case's sizes. */
   converge: string[];
   /** Also time its kernels alone. */
@@ -102,15 +106,21 @@ export function pointsOf(study: ResolvedStudy, context: PlanContext): PlannedPoi
   const refusals = new Map<string, Set<string>>();
   const made = new Map<string, PhysicalCase | undefined>();
   const points = study.runners.flatMap((runner) => {
-    const metrics = metricsOf(theCase, [runner]);
     const counts =
       study.workers?.toSorted(bySize) ?? runner.defaultResources(site.machine.usableCores);
     return variationsOf(study, runner, made, context).flatMap(({ workload: plain, expected }) =>
       counts.flatMap((resources): PlannedPoint[] => {
+        const checks = [...(expected.baseline?.checks ?? []), ...runner.checks];
+        const metrics = {
+          ...metricsOf(theCase, [runner]),
+          ...withZeroFloors(runner.metrics, checks),
+        };
         const workload = grownFor(plain, resources.workers);
         const job = runner.jobFor(workload, resources, site);
         if (!('refusal' in job))
-          return [{ workload, runner, job, metrics, expected, converge, kernels }];
+          return [
+            { workload, runner, job, metrics, expected, converge, kernels, references: new Map() },
+          ];
         refusals.set(job.refusal, new Set(refusals.get(job.refusal)).add(runner.label));
         return [];
       }),

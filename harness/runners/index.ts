@@ -6,7 +6,7 @@ import { LIMITS } from '../input/limits.ts';
 import { readText } from '../input/text-file.ts';
 import type { Runner } from '../model/runner.ts';
 import { builtInRunner } from './built-in/runner.ts';
-import { isFile } from './program/commands.ts';
+import { isFile } from './program/file-kinds.ts';
 import type { Program } from './program/program.ts';
 import { programRunner } from './program/runner.ts';
 import { loadProgram } from './program/solver-file.ts';

@@ -4,6 +4,8 @@ import type { Interval, RecordedCheck, RunRecord } from '../record/schema.ts';
 /** `expected` is the base's value, and `actual` the head's. */
 export interface ComparedCheck extends RecordedCheck {
   point: string;
+  /** It stands for a whole point that could not be compared. */
+  isLeftOut?: boolean;
   /** Of a program's own performance metric. */
   better?: 'higher' | 'lower';
   label?: string;

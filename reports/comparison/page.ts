@@ -14,6 +14,7 @@ import { performanceMetric } from '../performance.ts';
 import type { ComparedCheck, Comparison } from './comparison.ts';
 import { changeWording, factsOf, findingsOf, performanceChecks } from './wording.ts';
 import { performanceTable, physicsTable, titleOf } from './wording.ts';
+import { differenceCharts } from '../html/difference-charts.ts';
 
 const VERDICTS = {
   domain: ['pass', 'inconclusive', 'fail'],
@@ -89,6 +90,7 @@ export function comparisonHtml(comparison: Comparison): string {
   return pageHtml(`bench compare: ${comparison.verdict}`, [
     element('h1', titleOf(comparison)),
     summaryHtml(comparison.verdict, tally(comparison), findingsOf(comparison)),
+    chartsHtml(differenceCharts(comparison.checks)),
     chartsHtml(
       groupBy(timed, ({ metric }) => metric).map((checks) => changeChart(comparison, checks)),
     ),

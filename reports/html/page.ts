@@ -26,6 +26,7 @@ import { pictureChart } from './picture-chart.ts';
 import { publishedCharts, rankCharts } from './rank-charts.ts';
 import { scalingCharts } from './scaling-charts.ts';
 import { sweepCharts } from './sweep-charts.ts';
+import { differenceCharts } from './difference-charts.ts';
 
 function picturesOf(study: Study, { pictures, curves }: RunRecord): Chart[] {
   return [
@@ -102,6 +103,7 @@ export function renderHtml(record: RunRecord): string {
       'quiet',
     ),
     summaryHtml(record.verdict, headline(record), findingsOf(record)),
+    chartsHtml(differenceCharts(record.checks)),
     ...(gate && record.verdict === 'fail' ? [checks, ...sections] : [...sections, checks]),
     ...programFacts(record).flatMap(({ solver, facts }) => [
       element('h2', `How ${solver} ran`),

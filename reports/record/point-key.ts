@@ -1,6 +1,6 @@
 // What identifies a point from run to run. Stored histories and acknowledgements hold these keys, so
 // the key of a point that an earlier release could run never changes.
-import type { Point } from './schema.ts';
+import type { Point, RecordedCheck } from './schema.ts';
 
 export type Identity = Pick<Point, 'case' | 'solver'> &
   Partial<Pick<Point, 'size' | 'workers' | 'layout' | 'launcher' | 'scaling' | 'maxSteps'>>;
@@ -65,4 +65,16 @@ type Digests = Pick<Point, 'inputs' | 'caseInputs'>;
 export function inputsDiffer(a: Digests, b: Digests): boolean {
   if (a.inputs === undefined || b.inputs === undefined) return false;
   return a.inputs !== b.inputs && a.inputs !== b.caseInputs && a.caseInputs !== b.inputs;
+}
+
+/** Whether a check found that the point did other work than its repeats, or than the point that it answers to. */
+export function didOtherWork(point: Identity, checks: readonly RecordedCheck[]): boolean {
+  const key = `${pointKey(point)}/`;
+  return checks.some(
+    (check) =>
+      check.work &&
+      check.verdict === 'fail' &&
+      check.kind === 'equivalence' &&
+      key.startsWith(`${pointKey(check)}/`),
+  );
 }

@@ -1,6 +1,7 @@
 // run.json. All values are SI; one that could not be had is null or absent. Keys that this version
 // does not know are kept, so that a record passes through it whole.
 import * as z from 'zod';
+import { fieldsSchema, timeCurvesSchema } from './fields.ts';
 
 export const FORMAT = 1;
 
@@ -148,6 +149,8 @@ const point = object({
     case: z.string(),
     values,
   }).optional(),
+  fields: fieldsSchema.optional(),
+  timeCurves: timeCurvesSchema.optional(),
   reachedEnd: z.boolean().optional(),
   physics: z.record(z.string(), nullableNumber).optional(),
   norms: z.record(z.string(), nullableNumber).optional(),
@@ -162,6 +165,18 @@ const point = object({
     )
     .optional(),
 });
+
+const dots = {
+  title: z.string(),
+  axes: z.tuple([z.string(), z.string()]),
+  quantity: z.string(),
+  unit: z.string(),
+  dot: z.number(),
+  x: z.array(z.number()),
+  y: z.array(z.number()),
+  value: z.array(z.number()),
+};
+const line = object({ time: z.array(z.number()), values: z.array(z.number()) });
 
 const check = object({
   case: z.string(),
@@ -181,7 +196,14 @@ const check = object({
   why: z.string().optional(),
   verdict: z.enum(['pass', 'fail', 'inconclusive', 'skipped']),
   detail: z.string().optional(),
-  departure: object({ time: z.number(), step: z.number() }).optional(),
+  departure: object({ time: z.number(), step: z.number().optional() }).optional(),
+  /** It is of a whole field or curve, and `actual` is a norm of the difference. */
+  of: z.enum(['field', 'curve']).optional(),
+  /** It asks whether two runs did the same work. */
+  work: z.boolean().optional(),
+  where: object({ position: z.array(z.number()), id: z.number().optional() }).optional(),
+  picture: object(dots).optional(),
+  curves: object({ expected: line, actual: line }).optional(),
   reason: z.string().optional(),
 });
 
@@ -207,16 +229,9 @@ const picture = object({
   /** Each value has a quadrilateral, four entries of x and y, in place of a dot. The farthest is first. */
   quads: z.boolean().optional(),
   outline: object({ x: z.array(z.number()), y: z.array(z.number()) }).optional(),
-  title: z.string(),
-  axes: z.tuple([z.string(), z.string()]),
-  quantity: z.string(),
-  unit: z.string(),
+  ...dots,
   /** The time that it shows. */
   time: z.number(),
-  dot: z.number(),
-  x: z.array(z.number()),
-  y: z.array(z.number()),
-  value: z.array(z.number()),
   /** Lines at `at` that mark a metric's `value` from experiment. */
   guides: z
     .array(

@@ -16,8 +16,7 @@ import { LIMITS } from '../../input/limits.ts';
 import { runProgram, tailOf } from '../../launchers/run-program.ts';
 import { filterValues, mapValues } from '../../model/objects.ts';
 import type { BuildContext } from '../../model/runner.ts';
-import { isFile } from './commands.ts';
-import { isCompiled } from './input-files.ts';
+import { isCompiled, isFile } from './file-kinds.ts';
 import { RESOURCE_NAMES, withSources } from './parameters.ts';
 import {
   type PlaceholderSources,

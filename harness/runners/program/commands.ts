@@ -7,6 +7,8 @@ import { mapValues } from '../../model/objects.ts';
 import type { Launcher } from '../../model/runner.ts';
 import { type PlaceholderSources, filled, placeholderValues } from './placeholders.ts';
 import type { Program } from './program.ts';
+import { ArgumentFiles, type Copies, outputsNamedIn } from './argument-files.ts';
+import { isFile } from './file-kinds.ts';
 
 export interface Commands {
   before: string[] | undefined;
@@ -17,23 +19,15 @@ export interface Commands {
   after: string[] | undefined;
   env: Record<string, string>;
   /** From the name in the trial's folder to the file that is copied there. */
-  copies: Record<string, string>;
+  copies: Copies;
+  /** The same for the files that its arguments name, and for those that it may open beside them. */
+  argumentCopies: Copies;
+  companions: Copies;
+  /** The files from which its results are read, from the trial's folder. */
+  outputs: string[];
 }
 
-export function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    // An argument may be too long to be a path at all.
-    return false;
-  }
-}
-
-/**
- * A trial runs in a folder of its own. So an argument that names a file beside the solver file, or in
- * the working folder, becomes its full path: unless the trial itself gets or writes a file of that name.
- * `workingFolder` is its copy where a variant was built in one.
- */
+/** `workingFolder` is its copy where a variant was built in one. */
 export function commandsOf(
   program: Program,
   sources: PlaceholderSources,
@@ -46,18 +40,19 @@ export function commandsOf(
   const copies = Object.fromEntries(
     program.files.map(fill).map((path) => [basename(path), resolve(dir, path)]),
   );
-  const outputs = [program.final, ...Object.values(program.read), ...Object.values(program.stages)];
-  const own = [
-    ...Object.keys(program.decks),
-    ...Object.keys(copies),
-    ...outputs.flatMap((it) => (it?.file === undefined ? [] : fill(it.file))),
-  ].map(normalize);
-  const located = (word: string, n: number): string => {
-    const mayBePath = (n === 0 ? /[/\\]/ : /[./\\]/).test(word) && !own.includes(normalize(word));
-    const places = mayBePath ? [resolve(dir, word), resolve(workingFolder, word)] : [];
-    return places.find(isFile) ?? word;
-  };
-  const prepared = (words: readonly string[]): string[] => words.map(fill).map(located);
+  const places = [
+    program.final,
+    program.curves,
+    ...Object.values(program.read),
+    ...Object.values(program.stages),
+  ];
+  const outputs = places.flatMap((it) => (it?.file === undefined ? [] : fill(it.file)));
+  const written = [program.before ?? [], program.command, program.after ?? []].flatMap((words) =>
+    outputsNamedIn(words.map(fill)),
+  );
+  const own = [...Object.keys({ ...program.decks, ...copies }), ...outputs, ...written];
+  const files = new ArgumentFiles([dir, workingFolder], own);
+  const prepared = (words: readonly string[]): string[] => files.place(words.map(fill));
   const command = prepared(program.command);
   const started = launched(launcher, resources, command);
   const ownLauncher = launcherIn(command);
@@ -72,7 +67,7 @@ export function commandsOf(
       ...(program.parallel && { OMP_NUM_THREADS: String(resources.threads ?? 1) }),
       ...mapValues(program.env, fill),
     },
-    copies,
+    ...{ copies, outputs, argumentCopies: files.copies, companions: files.companions() },
   };
 }
 

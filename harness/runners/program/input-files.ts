@@ -1,43 +1,14 @@
 // Which of a program's files are its deck and which are the program itself, and their digests.
 // An edited deck is changed inputs. An edited program is what comparisons are there to judge.
 import { createHash } from 'node:crypto';
-import { closeSync, openSync, readSync, readdirSync, statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { basename, isAbsolute, join, normalize } from 'node:path';
-import { fileError } from '../../input/input-error.ts';
 import { mapValues } from '../../model/objects.ts';
 import { shortDigest } from '../../model/workload.ts';
-import { type Commands, isFile } from './commands.ts';
+import type { Commands } from './commands.ts';
+import { eachChunk, isCode, isCompiled, isFile } from './file-kinds.ts';
 import type { Program } from './program.ts';
-
-/** The starts of ELF, Mach-O and archive files, in hexadecimal. */
-const COMPILED = /^(7f454c46|[cf][ef]faedfe|feedfac[ef]|cafebabe|213c6172)/;
-const SCRIPT = /\.(sh|bash|py|[cm]?[jt]s|jl|rb|pl|r|m|lua|tcl|awk|jar|exe|wasm)$/i;
-const INTERPRETER = /^((ba|da|z|k|t?c)?sh|python[\d.]*|node|julia|ruby|perl|Rscript)$/;
-
-function eachChunk(path: string, size: number, visit: (chunk: Buffer) => 'more' | 'enough'): void {
-  try {
-    const [file, buffer] = [openSync(path, 'r'), Buffer.allocUnsafe(size)];
-    let length = readSync(file, buffer);
-    while (length > 0 && visit(buffer.subarray(0, length)) === 'more')
-      length = readSync(file, buffer);
-    closeSync(file);
-  } catch (error) {
-    throw fileError('read', path, error);
-  }
-}
-
-function startOf(path: string): string {
-  let start = '';
-  eachChunk(path, 4, (chunk) => {
-    start = chunk.toString('hex');
-    return 'enough';
-  });
-  return start;
-}
-
-export function isCompiled(path: string): boolean {
-  return COMPILED.test(startOf(path));
-}
+import { outputsNamedIn } from './argument-files.ts';
 
 const digests = new Map<string, string>();
 
@@ -74,25 +45,36 @@ interface NamedFile {
 }
 
 /** The files that are copied for a trial, and those that its commands name. */
-export function namedFiles({ before = [], command, after = [], copies }: Commands): NamedFile[] {
-  const words = [before, command, after].flatMap((list) =>
-    list.map((word, n) => ({
-      word: normalize(word),
-      isRun: n === 0 || SCRIPT.test(word) || INTERPRETER.test(basename(list[n - 1] ?? '')),
-    })),
-  );
+export function namedFiles({
+  before = [],
+  command,
+  after = [],
+  copies,
+  argumentCopies,
+}: Commands): NamedFile[] {
+  const lists = [before, command, after];
   const describe = (name: string, path: string, isCopied: boolean): NamedFile => {
-    const uses = words.filter(({ word }) => word === (isCopied ? name : path));
-    const isScript = uses.length > 0 && startOf(path).startsWith('2321');
-    const isProgram = uses.some(({ isRun }) => isRun) || isScript || isCompiled(path);
-    return { name, path, isCopied, isProgram };
+    const isRun = lists.some((words) =>
+      words.some(
+        (word, n) => normalize(word) === (isCopied ? name : path) && isCode(path, words, n),
+      ),
+    );
+    return { name, path, isCopied, isProgram: isRun || isCompiled(path) };
   };
-  const paths = new Set(words.map(({ word }) => word).filter((it) => isAbsolute(it) && isFile(it)));
+  const outputs = lists.flatMap(outputsNamedIn);
+  const paths = new Set(
+    lists
+      .flat()
+      .map(normalize)
+      .filter((it) => isAbsolute(it) && !outputs.includes(it) && isFile(it)),
+  );
   return [
     ...Object.entries(copies)
       .flatMap(([name, path]) => filesUnder(name, path))
       .map(([name, path]) => describe(name, path, true)),
-    ...[...paths].map((path) => describe(basename(path), path, false)),
+    ...[...paths, ...Object.values(argumentCopies)].map((path) =>
+      describe(basename(path), path, false),
+    ),
   ];
 }
 

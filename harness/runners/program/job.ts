@@ -1,42 +1,35 @@
 // One point of a program: its commands, its build and its trials.
-import { statSync } from 'node:fs';
-import { isAbsolute } from 'node:path';
+import { mkdtempSync, statSync } from 'node:fs';
+import { isAbsolute, join, normalize } from 'node:path';
 import { built } from '../../../solvers/built.ts';
 import { InputError } from '../../input/input-error.ts';
 import { launch } from '../../launchers/launch.ts';
 import { checkLauncher, mayLeaveHost } from '../../launchers/launchers.ts';
-import { filterValues, mapValues, unlessEmpty } from '../../model/objects.ts';
+import { unlessEmpty } from '../../model/objects.ts';
 import type { Resources } from '../../model/resources.ts';
 import type {
   BuildContext,
   Job,
   Launcher,
   Preview,
+  ProgramOrigin,
   Provenance,
   TrialContext,
 } from '../../model/runner.ts';
-import type { Outcome } from '../../model/trial-result.ts';
-import {
-  type Parameters,
-  type Workload,
-  caseDigest,
-  inputsDigest,
-  typedValue,
-} from '../../model/workload.ts';
+import type { Outcome, Physics } from '../../model/trial-result.ts';
+import { type Parameters, type Workload, inputsDigest } from '../../model/workload.ts';
 import { type BuildFolders, buildCommandOf, buildVariant } from './build.ts';
 import { caseValuesOf } from './case-values.ts';
-import { type Commands, commandsOf, isFile, validateCommands } from './commands.ts';
-import { deckDigests, fileDigest, namedFiles } from './input-files.ts';
+import { type Commands, commandsOf, validateCommands } from './commands.ts';
+import { fileDigest, namedFiles } from './input-files.ts';
 import { withLog } from './log.ts';
 import { RESOURCE_NAMES, parametersAt } from './parameters.ts';
-import type { PlaceholderSources } from './placeholders.ts';
+import { type PlaceholderSources, filled, placeholderValues } from './placeholders.ts';
 import type { Program } from './program.ts';
-import { namesRanksOrThreads } from './resources.ts';
-import type { ProgramRequest } from './trial.ts';
-
-/** Inherited variables that steer threads, MPI or libraries. Others may be secrets, and are not recorded. */
-const RECORDED_ENV =
-  /^(OMP_|GOMP_|KMP_|MKL_|OPENBLAS_|OMPI_MCA_|PRTE_MCA_|MPICH_|I_MPI_|UCX_|LD_LIBRARY_PATH$|LD_PRELOAD$|CUDA_VISIBLE_DEVICES$)/;
+import { originOf, provenanceOf } from './provenance.ts';
+import type { ProgramRequest } from './request.ts';
+import { isFile } from './file-kinds.ts';
+import type { ReferenceCheck } from '../../model/expectation.ts';
 
 export interface JobSetup {
   workload: Workload;
@@ -50,8 +43,14 @@ export interface JobSetup {
   notes: string[];
 }
 
-/** The builds of one run, by their command. `files` holds the digests of what a build's trials use. */
-export type Builds = Map<string, { folders: BuildFolders; shown: string; files?: string }>;
+type Reference = Pick<Physics, 'fields' | 'timeCurves'>;
+
+/** What the points of one program share in a run. */
+export interface Shared {
+  /** By their command. `files` holds the digests of what a build's trials use. */
+  builds: Map<string, { folders: BuildFolders; shown: string; files?: string }>;
+  references: Map<string, Reference>;
+}
 
 /** Puts the name of the solver file before an error that is its fault. */
 export function inFileOf({ source }: Program, error: unknown): unknown {
@@ -70,16 +69,18 @@ export class ProgramJob implements Job {
   readonly notes: string[];
   private readonly program: Program;
   private readonly setup: JobSetup;
-  private readonly builds: Builds;
+  private readonly builds: Shared['builds'];
+  private readonly references: Shared['references'];
   private readonly unbuilt: PlaceholderSources;
   private sources: PlaceholderSources;
   private commands: Commands;
   private builtFiles: Record<string, string> = {};
+  private readonly checkedFields: string[] = [];
   private known: Provenance | undefined;
 
-  constructor(program: Program, setup: JobSetup, builds: Builds) {
+  constructor(program: Program, setup: JobSetup, { builds, references }: Shared) {
     const { workload, resources, launcher, starter } = setup;
-    [this.program, this.setup, this.builds] = [program, setup, builds];
+    [this.program, this.setup, this.builds, this.references] = [program, setup, builds, references];
     [this.resources, this.layout, this.notes] = [resources, setup.layout, setup.notes];
     this.launcher = launcher.name;
     this.oversubscribed = resources.workers > setup.usableCores && !mayLeaveHost(starter);
@@ -144,17 +145,40 @@ export class ProgramJob implements Job {
     ];
   }
 
+  async readReference(check: ReferenceCheck, context: BuildContext): Promise<Reference> {
+    const { program, references } = this;
+    const path = filled(check.reference.file, placeholderValues(this.unbuilt));
+    if (check.reference.of === 'field') this.checkedFields.push(check.metric);
+    const key = JSON.stringify([path, check.metric, check.reference]);
+    const { readReference } = await import('./references.ts');
+    const reference =
+      references.get(key) ??
+      (await readReference(
+        program,
+        check,
+        path,
+        mkdtempSync(join(context.scratch(), 'reference-')),
+      ));
+    references.set(key, reference);
+    return reference;
+  }
+
+  origin(): ProgramOrigin {
+    return originOf(this.program, this.commands, this.sources);
+  }
+
   provenance(): Provenance {
-    return (this.known ??= this.describe());
+    return (this.known ??= provenanceOf(this.program, this.commands, this.unbuilt));
   }
 
   resumeDigest(): string {
     const { program, commands } = this;
     const { inputs, caseInputs = inputs } = this.provenance();
-    const { before = [], command, after = [], copies } = commands;
+    const { before = [], command, after = [], copies, argumentCopies } = commands;
     const files = program.build
       ? Object.values(this.builtFiles)
       : [...before, ...command, ...after, ...Object.values(copies)]
+          .map((word) => argumentCopies[normalize(word)] ?? word)
           .flatMap((path) =>
             isAbsolute(path)
               ? (statSync(path.slice(0, 4000), { throwIfNoEntry: false }) ?? [])
@@ -174,7 +198,15 @@ export class ProgramJob implements Job {
     if (replaced !== undefined) return { failure: { status: 'failed', reason: `The ${replaced}` } };
     const { program, sources, commands } = this;
     const isRemote = mayLeaveHost(this.setup.starter);
-    const request: ProgramRequest = { program, sources, commands, folder, pictures, isRemote };
+    const request: ProgramRequest = {
+      program,
+      sources,
+      commands,
+      folder,
+      pictures,
+      isRemote,
+      checkedFields: this.checkedFields,
+    };
     const words = [process.execPath, built('harness/runners/program/trial-process.js')];
     const outcome = await launch({ words, env: {} }, request, { ...context, startsChildren: true });
     return outcome && 'failure' in outcome && outcome.failure.status === 'timeout'
@@ -205,37 +237,5 @@ export class ProgramJob implements Job {
     return path === undefined
       ? undefined
       : `file ${path} changed after its build, so another variant would run in its place. Build within {dir} or {build}, of which each variant has its own.`;
-  }
-
-  private describe(): Provenance {
-    const { program, commands, resources } = this;
-    const { physical, scaling } = this.setup.workload;
-    const inputFiles = unlessEmpty(deckDigests(program, commands, physical !== undefined));
-    // What is derived counts by its formula, so that one pin holds every number of workers.
-    const inTrials = filterValues({ ...this.parameters, ...program.derived }, (_, name) =>
-      program.usedInTrials.includes(name),
-    );
-    const parameters = unlessEmpty(
-      mapValues(inTrials, (text, name) =>
-        Object.hasOwn(program.derived, name) ? text.replace(/\s/g, '') : typedValue(text),
-      ),
-    );
-    const caseInputs = physical && caseDigest(physical);
-    const hasDeck =
-      caseInputs === undefined || inputFiles !== undefined || parameters !== undefined;
-    const { workers, ranks } = resources;
-    const grown = scaling === 'weak' && workers > 1 ? { workers, ranks } : undefined;
-    const inherited = Object.entries(process.env).filter(
-      (entry): entry is [string, string] => RECORDED_ENV.test(entry[0]) && entry[1] !== undefined,
-    );
-    return {
-      inputs: hasDeck ? inputsDigest({ caseInputs, inputFiles, parameters, grown }) : caseInputs,
-      caseInputs: hasDeck ? caseInputs : undefined,
-      inputFiles,
-      command: commands.launched,
-      build: buildCommandOf(program, this.unbuilt)?.words,
-      env: { ...Object.fromEntries(inherited), ...commands.env },
-      ranks: namesRanksOrThreads(program) ? ranks : undefined,
-    };
   }
 }

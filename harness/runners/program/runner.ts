@@ -6,7 +6,7 @@ import type { Resources } from '../../model/resources.ts';
 import type { Job, Runner, Site } from '../../model/runner.ts';
 import { type Workload, typedValue } from '../../model/workload.ts';
 import { caseValuesOf, usesCaseValue } from './case-values.ts';
-import { type Builds, ProgramJob, inFileOf } from './job.ts';
+import { ProgramJob, type Shared, inFileOf } from './job.ts';
 import type { Program } from './program.ts';
 import { defaultResources, isToldWorkers, launcherFor, resourcesFor } from './resources.ts';
 
@@ -56,7 +56,7 @@ function refuseUnknownConditions({ checks }: Program, { parameters }: Job): void
 
 function jobFor(
   program: Program,
-  builds: Builds,
+  shared: Shared,
   [workload, given, site]: Parameters<Runner['jobFor']>,
 ): Job | { refusal: string } {
   const refusal = refusalOfCase(program, workload);
@@ -69,7 +69,7 @@ function jobFor(
   const notes = notesOn(program, workload, found.resources, site);
   try {
     const setup = { ...found, workload, launcher, starter, usableCores, notes };
-    const job = new ProgramJob(program, setup, builds);
+    const job = new ProgramJob(program, setup, shared);
     refuseUnknownConditions(program, job);
     return job;
   } catch (error) {
@@ -95,7 +95,7 @@ export function programRunner(
   );
   const label = [name, ...changed.map((pair) => pair.join('='))].join(':');
   const program = { ...written, parameters };
-  const builds: Builds = new Map();
+  const shared: Shared = { builds: new Map(), references: new Map() };
   const caseValues = caseValuesOf(program);
   return {
     ...{ name, label, cases, metrics, checks, overheadStages, warnings, parameters },
@@ -112,6 +112,6 @@ export function programRunner(
       (Object.hasOwn(parameters, key) || !(GIVEN.includes(key) || caseValues.includes(key))),
     usesCaseValue: (path) => usesCaseValue(program, path),
     defaultResources: (cores) => defaultResources(program, cores),
-    jobFor: (...request) => jobFor(program, builds, request),
+    jobFor: (...request) => jobFor(program, shared, request),
   };
 }

@@ -9,11 +9,14 @@ import {
   quantity,
   section,
   text,
+  unitOf,
   word,
 } from '../../input/fields.ts';
 import { LIMITS } from '../../input/limits.ts';
 import { layoutKeys } from '../../input/tables/layout-schema.ts';
 import { COUNT_FAMILIES } from './allowed-counts.ts';
+import { hint } from '../../input/input-error.ts';
+import { anyQuantity } from '../../input/any-quantity.ts';
 
 const command = z
   .array(word, {
@@ -54,6 +57,41 @@ const tolerance = z.preprocess(
     absolute: numberOrText.optional(),
   }),
 );
+
+/** Of fields and curves, by name. The absolute part is SI. */
+const tolerances = z.record(
+  z.string(),
+  z.preprocess(
+    (input) => (typeof input === 'object' ? input : { relative: input }),
+    section({
+      relative: quantity('', { atLeast: 0, below: 1 }).optional(),
+      absolute: anyQuantity(NOT_NEGATIVE).optional(),
+    }),
+  ),
+);
+
+const curves = section({
+  /** Absent: what the program printed. */
+  file: text.optional(),
+  time: z.preprocess(
+    (input) => (typeof input === 'string' ? { column: input } : input),
+    section({ column: text, unit: unitOf('s').optional() }),
+  ),
+  columns: z
+    .record(z.string(), text)
+    .refine((columns) => Object.keys(columns).length > 0, 'must not be empty.'),
+  units: z.record(z.string(), text).optional(),
+  reproducibility: tolerances.optional(),
+}).superRefine((input, context) => {
+  const names = Object.keys(input.columns);
+  for (const part of ['units', 'reproducibility'] as const)
+    for (const name of Object.keys(input[part] ?? {}).filter((it) => !names.includes(it)))
+      context.addIssue({
+        code: 'custom',
+        path: [part, name],
+        message: `is none of its columns. ${hint(name, names)}`,
+      });
+});
 
 const reading = section({
   ...numberPlace,
@@ -97,7 +135,13 @@ export const programSchema = section({
     .optional(),
   read: z.record(z.string(), reading).default({}),
   stages: z.record(z.string(), stage).default({}),
-  final: section({ ...layoutKeys, radius: quantity('m', NOT_NEGATIVE).optional() }).optional(),
+  final: section({
+    ...layoutKeys,
+    radius: quantity('m', NOT_NEGATIVE).optional(),
+    match: z.enum(['id', 'position']).optional(),
+    reproducibility: tolerances.optional(),
+  }).optional(),
+  curves: curves.optional(),
   checks: z
     .array(checkSchema.omit({ solvers: true, except: true }).partial({ kind: true, source: true }))
     .default([]),

@@ -68,10 +68,17 @@ function usesOf(
     env,
     files,
     final,
+    curves,
     version,
     derived,
   } = input;
-  const places = [final, version, ...Object.values(input.read), ...Object.values(input.stages)];
+  const places = [
+    final,
+    curves,
+    version,
+    ...Object.values(input.read),
+    ...Object.values(input.stages),
+  ];
   const inTrials = [
     ...pathsInWords([...command, ...before, ...after, ...Object.values(env), ...files]),
     ...pathsInWords(places.flatMap((place) => place?.file ?? [])),
@@ -104,12 +111,17 @@ function programOf(
     return attempt(issues, ['templates', name], read, 'is wrong. ') ?? '';
   });
   const written = readChecks(
-    input.checks.map(({ kind = 'expected', source = 'The solver file', sizes, when, ...rest }) => ({
-      ...{ ...rest, kind, source },
+    input.checks.map(({ kind = 'expected', source, sizes, when, ...rest }) => ({
+      ...{ ...rest, kind, source: source ?? rest.reference ?? 'The solver file' },
       // No one case's sizes can vouch for these names, so a size that does not match is said.
       when: sizes ? { ...when, size: sizes } : when,
     })),
-    { metrics: { ...(input.final && ALL_METRICS), ...BASIC_METRICS, ...metrics } },
+    {
+      metrics: { ...(input.final && ALL_METRICS), ...BASIC_METRICS, ...metrics },
+      curves: Object.keys(input.curves?.columns ?? {}),
+      hasFields: input.final !== undefined,
+    },
+    place.folder,
   );
   issues.push(...written.issues);
   if (input.parallel && launcherIn(input.command).name !== 'local') {

@@ -1,30 +1,25 @@
 // One trial of a program of the user's own, in a folder of its own.
-import { cpSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  constants,
+  cpSync,
+  mkdirSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { estimateSites } from '../../../solvers/geometry/fill.ts';
-import type { Problem } from '../../../solvers/problem.ts';
-import { InputError } from '../../input/input-error.ts';
+import { InputError, fileError } from '../../input/input-error.ts';
 import { type Ended, runProgram } from '../../launchers/run-program.ts';
-import { filterValues, unlessEmpty } from '../../model/objects.ts';
-import type { Outcome, TrialResult } from '../../model/trial-result.ts';
-import type { Commands } from './commands.ts';
+import type { Outcome } from '../../model/trial-result.ts';
+import { ARRAYS_FOLDER } from '../../store/arrays-file.ts';
+import { FreshFiles } from './fresh-files.ts';
 import { LOG_FILE, withLog } from './log.ts';
-import { type PlaceholderSources, filled, placeholderValues } from './placeholders.ts';
-import type { Program } from './program.ts';
-import { OutputReader } from './readings.ts';
+import type { ProgramRequest } from './request.ts';
+import { resultOf } from './result.ts';
 
 /** Of a trial that went well, larger files than this are not kept, but for its log. */
 const KEPT_BYTES = 2 ** 20;
-
-export interface ProgramRequest {
-  program: Program;
-  sources: PlaceholderSources;
-  commands: Commands;
-  folder: string;
-  pictures: boolean;
-  /** Its ranks may be on other hosts, whose memory cannot be seen from here. */
-  isRemote: boolean;
-}
 
 async function writeInputFiles({
   program,
@@ -34,8 +29,13 @@ async function writeInputFiles({
 }: ProgramRequest): Promise<void> {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
-  for (const [name, path] of Object.entries(commands.copies))
-    cpSync(path, join(folder, name), { recursive: true, dereference: true });
+  const copies = { ...commands.companions, ...commands.argumentCopies, ...commands.copies };
+  for (const [name, path] of Object.entries(copies))
+    cpSync(path, join(folder, name), {
+      recursive: true,
+      dereference: true,
+      mode: constants.COPYFILE_FICLONE,
+    });
   if (Object.keys(program.decks).length === 0) return;
   const { renderDecks } = await import('./templates.ts');
   for (const [name, text] of Object.entries(renderDecks(program, sources, 'trial'))) {
@@ -47,60 +47,10 @@ async function writeInputFiles({
 function deleteLargeFiles(folder: string): void {
   for (const entry of readdirSync(folder, { withFileTypes: true })) {
     const path = join(folder, entry.name);
-    if (entry.isDirectory()) deleteLargeFiles(path);
+    if (entry.isDirectory() && entry.name !== ARRAYS_FOLDER) deleteLargeFiles(path);
     else if (entry.isFile() && entry.name !== LOG_FILE && statSync(path).size > KEPT_BYTES)
       rmSync(path);
   }
-}
-
-/** The bodies as the case gives them: how the program fills them is not known. */
-function initialOf(problem: Problem): NonNullable<TrialResult['initial']> {
-  const masses = problem.bodies.map(
-    (body) => estimateSites({ ...problem, bodies: [body] }, 1) * body.material.density,
-  );
-  return { mass: masses.reduce((sum, mass) => sum + mass), cell: problem.cell };
-}
-
-async function resultOf(request: ProgramRequest, ended: Ended): Promise<TrialResult> {
-  const { program, sources, folder, pictures, isRemote } = request;
-  const { physical, maxSteps } = sources.workload;
-  const values = placeholderValues(sources);
-  const output = new OutputReader(folder, (word) => filled(word, values));
-  const read = output.numbers(program.read);
-  const {
-    seconds = ended.seconds,
-    particles,
-    steps,
-    allocatedBytes,
-    peakMemoryBytes,
-    ...own
-  } = read;
-  const senseless = Object.entries({ seconds, particles, steps }).find(
-    ([, value = 1]) => value <= 0,
-  );
-  if (senseless) throw new InputError(`It gave ${senseless.join(' as ')}, which must be above 0.`);
-  const final =
-    program.final &&
-    (await import('./final-particles.ts')).measureFinal(
-      { ...program.final, file: resolve(folder, filled(program.final.file, values)) },
-      physical,
-      pictures,
-    );
-  const isPerformance = (name: string): boolean => program.metrics[name]?.kind === 'performance';
-  const wasCut =
-    maxSteps !== undefined && program.used.includes('steps') && (steps ?? maxSteps) >= maxSteps;
-  return {
-    ...{ seconds, reachedEnd: !wasCut, allocatedBytes: allocatedBytes || undefined },
-    setupSeconds: Math.max(0, ended.seconds - seconds),
-    stages: unlessEmpty(output.numbers(program.stages)),
-    counts: { particles: particles ?? final?.particles, steps },
-    peakMemoryBytes: peakMemoryBytes ?? ((!isRemote && ended.peakBytes) || undefined),
-    physics: { ...final?.physics, ...filterValues(own, (_, name) => !isPerformance(name)) },
-    performance: unlessEmpty(filterValues(own, (_, name) => isPerformance(name))),
-    initial: physical && initialOf(physical.problem),
-    pictures: final?.pictures,
-    version: program.version && output.text('its version', program.version),
-  };
 }
 
 export async function programTrial(request: ProgramRequest): Promise<Outcome> {
@@ -112,11 +62,19 @@ export async function programTrial(request: ProgramRequest): Promise<Outcome> {
     return ended;
   };
   try {
-    await writeInputFiles(request);
+    await writeInputFiles(request).catch((error: unknown) => {
+      throw error instanceof InputError
+        ? error
+        : fileError('write the input files into', folder, error);
+    });
+    const fresh = new FreshFiles(
+      folder,
+      commands.outputs.map((file) => resolve(folder, file)),
+    );
     if (commands.before) await run(commands.before);
     const ended = await run(commands.launched, commands.command);
     if (commands.after) await run(commands.after);
-    const result = await resultOf(request, ended);
+    const result = await resultOf(request, ended, fresh);
     deleteLargeFiles(folder);
     return { result };
   } catch (error) {

@@ -1,6 +1,6 @@
 // From a run's record to the pins that it could set, or the reasons why it may not.
 import type { Pin } from '../../checks/pins.ts';
-import { comparedMetrics } from '../../checks/tolerance.ts';
+import { filterValues, unlessEmpty } from '../../model/objects.ts';
 import { failureWording, pointWording, subjectOf } from '../../../reports/check-wording.ts';
 import { groupBy } from '../../../reports/groups.ts';
 import type { Point, RunRecord } from '../../../reports/record/schema.ts';
@@ -41,7 +41,21 @@ function pinOf(point: Point, run: string): Pin | undefined {
     Object.fromEntries(names.map((name) => [name, round(from[name])]));
   const pin: Pin = {
     ...{ size, method, steps: reachedEnd ? undefined : point.maxSteps, inputs, from: `run ${run}` },
-    figures: pick(physics, comparedMetrics(Object.keys(physics), metricsOf(point))),
+    figures: pick(
+      physics,
+      Object.keys(physics).filter((name) => !metricsOf(point)[name]?.isBalanceTerm),
+    ),
+    counts: unlessEmpty(
+      filterValues(
+        {
+          particles: point.particles ?? undefined,
+          elements: point.elements,
+          steps: point.steps ?? undefined,
+        },
+        (it) => it !== undefined,
+      ),
+    ),
+    ...{ fields: point.fields, timeCurves: point.timeCurves },
     norms: pick(norms, Object.keys(norms)),
     history: history.map((it) => [
       it.step ?? NaN,
@@ -55,7 +69,10 @@ function pinOf(point: Point, run: string): Pin | undefined {
     ...Object.values(pin.norms),
     ...pin.history.flat(),
   ];
-  return values.length > 0 && values.every(Number.isFinite) ? pin : undefined;
+  return (values.length > 0 || (pin.counts ?? pin.fields ?? pin.timeCurves)) &&
+    values.every(Number.isFinite)
+    ? pin
+    : undefined;
 }
 
 /** One for each case, size, method and limit on steps, from the point with the fewest workers. */

@@ -12,6 +12,7 @@ import {
   pointsBehind,
   repeatsOf,
 } from './interleave.ts';
+import { isNothingCompared } from './verdict.ts';
 
 /** Builds two commits, and runs `use` with them as the sides of a comparison. */
 export type WithSides = <Result>(
@@ -43,6 +44,8 @@ interface Test {
 
 /** A change of the physics needs no statistics, so it goes first. Then the time that grew most. */
 function targetOf(ends: Measured, { options }: Sides): Target | undefined {
+  const empty = ends.comparison.checks.find(isNothingCompared);
+  if (empty) throw new InputError(`Between the two ends, ${empty.reason ?? ''}.`);
   const rank = ({ kind, metric }: ComparedCheck): number =>
     kind !== 'performance' ? 0 : metric === 'seconds' ? 1 : 2;
   const [regression] = ends.comparison.checks

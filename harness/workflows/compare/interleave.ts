@@ -4,8 +4,9 @@ import type { ComparedCheck, Comparison } from '../../../reports/comparison/comp
 import { counted } from '../../../reports/format.ts';
 import { performanceMetric, worsening } from '../../../reports/performance.ts';
 import { type CompareOptions, pairUp } from './pairs.ts';
-import { type Labelled, compareRecords, verdictOf } from './records.ts';
+import { type Labelled, compareRecords } from './records.ts';
 import type { Side } from './side.ts';
+import { concluded } from './verdict.ts';
 
 /** With fewer, a comparison of twenty points cannot see a change of a tenth. */
 const DEFAULT_REPEATS = 10;
@@ -16,6 +17,8 @@ export interface Sides {
   options: CompareOptions;
   /** Absent: the suite's, but at least ten. */
   repeats: number | undefined;
+  /** Reasons why the comparison cannot pass, whatever its checks say. */
+  caveats?: readonly string[];
   say(line: string): void;
 }
 
@@ -103,12 +106,14 @@ export async function interleave(sides: Sides): Promise<Measured> {
       return { ...again, firstRatio: check.ratio };
     });
   }
-  const comparison = {
-    ...first.comparison,
-    verdict: verdictOf(checks),
-    onlyInBase: before.filter((point) => !after.includes(point)),
-    onlyInHead: after.filter((point) => !before.includes(point)),
-    checks,
-  };
+  const { caveats = [] } = sides;
+  const comparison = concluded(
+    {
+      ...{ ...first.comparison, checks, notes: [...caveats, ...first.comparison.notes] },
+      onlyInBase: before.filter((point) => !after.includes(point)),
+      onlyInHead: after.filter((point) => !before.includes(point)),
+    },
+    caveats.length > 0,
+  );
   return { ...first, comparison };
 }

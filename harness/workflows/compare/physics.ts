@@ -2,20 +2,47 @@
 import { pointKey } from '../../../reports/record/point-key.ts';
 import type { Metrics } from '../../model/metric.ts';
 import type { Physics } from '../../model/trial-result.ts';
-import { compare } from '../../checks/tolerance.ts';
+import { RELATIVE, compare } from '../../checks/tolerance.ts';
 import type { ComparedCheck } from '../../../reports/comparison/comparison.ts';
 import type { Point, RecordedCheck, RunRecord } from '../../../reports/record/schema.ts';
 import { ALL_METRICS } from '../../measures/index.ts';
 import { type Pair, type CompareOptions, about } from './pairs.ts';
+import { apartInDigits, inWords } from '../../../reports/format.ts';
+import { compareWork } from '../../checks/work.ts';
 
 export type StoredPhysics = Pick<
   Point,
-  'physics' | 'norms' | 'history' | 'reproducibility' | 'metrics'
+  | 'physics'
+  | 'norms'
+  | 'history'
+  | 'reproducibility'
+  | 'metrics'
+  | 'particles'
+  | 'steps'
+  | 'elements'
+  | 'fields'
+  | 'timeCurves'
 >;
 
 /** What the metrics of a stored point mean: a program's own are in its record. */
 export function metricsOf({ metrics }: Pick<Point, 'metrics'>): Metrics {
   return { ...ALL_METRICS, ...metrics };
+}
+
+/** The files of a record's whole arrays are not at hand: it may have come from anywhere. */
+function physicsOf(point: StoredPhysics, other: StoredPhysics): Physics {
+  const { physics = {}, norms, history, particles, steps, elements, fields, timeCurves } = point;
+  return {
+    ...{
+      reachedEnd: true,
+      physics,
+      counts: { particles: particles ?? undefined, steps: steps ?? undefined, elements },
+    },
+    norms: (other.norms && norms) ?? {},
+    history: (other.history && history?.map(({ step = 0, ...rest }) => ({ step, ...rest }))) ?? [],
+    fields: fields && { ...fields, file: undefined },
+    timeCurves: timeCurves && { ...timeCurves, file: undefined },
+  };
 }
 
 /** A check for each metric that `before` has. Norms and histories count where both have them. */
@@ -24,15 +51,6 @@ export function comparePhysics(
   before: StoredPhysics,
   after: StoredPhysics,
 ): RecordedCheck[] {
-  const physicsOf = (
-    { physics = {}, norms, history }: StoredPhysics,
-    other: StoredPhysics,
-  ): Physics => ({
-    reachedEnd: true,
-    physics,
-    norms: (other.norms && norms) ?? {},
-    history: (other.history && history?.map(({ step = 0, ...rest }) => ({ step, ...rest }))) ?? [],
-  });
   const known = Object.entries(before.physics ?? {}).filter(([, value]) => value !== null);
   return compare({
     ...{ subject, kind: 'regression', source: 'The base', metrics: metricsOf(after) },
@@ -40,6 +58,52 @@ export function comparePhysics(
     actual: physicsOf(after, before),
     relative: after.reproducibility ?? before.reproducibility,
   });
+}
+
+const haveOneMethod = ({ base, head }: Pair): boolean =>
+  new Set([base.method, head.method].filter(Boolean)).size < 2;
+
+/** What shows that the two sides did different work, if anything does. */
+export function differenceInWork(pair: Pair): string | undefined {
+  const { base, head } = pair;
+  const [before, after] = [base, head].map(({ history }) => history?.at(-1)?.time ?? NaN);
+  // Two methods take their own steps and particles. They did the same job if they are known to have reached the same time.
+  if (!haveOneMethod(pair) && Math.abs((after ?? NaN) / (before ?? NaN) - 1) < 1e-9)
+    return undefined;
+  const against = { subject: about(pair), kind: 'regression', source: 'The base' } as const;
+  const relative = head.reproducibility ?? base.reproducibility ?? RELATIVE;
+  const failed = compareWork(
+    against,
+    [physicsOf(base, head), physicsOf(head, base)],
+    metricsOf(head),
+    relative,
+  ).filter(({ verdict, actual }) => verdict === 'fail' && actual !== null);
+  const wordingOf = ({ metric, expected, actual }: RecordedCheck): string =>
+    metric === 'particleIds'
+      ? 'their ids'
+      : `${inWords(metric)} (${apartInDigits([expected, actual]).join(' and ')})`;
+  return failed.length > 0 ? failed.map(wordingOf).join(', ') : undefined;
+}
+
+/** A note on the checks that the base passed, and that the head no longer makes. */
+export function droppedChecks(pairs: readonly Pair[], base: RunRecord, head: RunRecord): string[] {
+  const keyOf = (check: RecordedCheck): string =>
+    `${pointKey(check)} ${check.kind} ${check.metric}`;
+  const made = new Set(head.checks.filter(({ verdict }) => verdict !== 'skipped').map(keyOf));
+  const finished = pairs.filter(
+    (pair) => pair.head.status === 'ok' && pair.head.solver === pair.base.solver,
+  );
+  const dropped = base.checks.filter(
+    (check) =>
+      check.verdict === 'pass' &&
+      check.kind !== 'equivalence' &&
+      !made.has(keyOf(check)) &&
+      finished.some((pair) => `${pointKey(pair.head)}/`.startsWith(`${pointKey(check)}/`)),
+  );
+  const names = [...new Set(dropped.map(({ kind, metric }) => `${inWords(metric)} (${kind})`))];
+  return names.length > 0
+    ? [`The head no longer makes these checks, which the base passed: ${names.join(', ')}.`]
+    : [];
 }
 
 function pinsOf({ checks }: RunRecord, point: Point): RecordedCheck[] {
@@ -61,8 +125,7 @@ function isPinnedAnew(pair: Pair, base: RunRecord, head: RunRecord): boolean {
 
 export function checkPhysics(pair: Pair, base: RunRecord, head: RunRecord): ComparedCheck[] {
   // Two methods solve different discrete equations. Each side's own checks hold it to the truth.
-  const methods = new Set([pair.base.method, pair.head.method].filter(Boolean));
-  if (methods.size > 1) return [];
+  if (!haveOneMethod(pair)) return [];
   const accepted = isPinnedAnew(pair, base, head)
     ? ({ verdict: 'skipped', reason: 'it changed, and the head has pins that accept it' } as const)
     : {};
@@ -80,7 +143,8 @@ export function ownFailures(
   { acrossSolvers }: CompareOptions,
 ): { fresh: ComparedCheck[]; old: number } {
   const placeOf = (check: RecordedCheck): string => pointKey(check, !acrossSolvers);
-  const keyOf = (check: RecordedCheck): string => `${placeOf(check)} ${check.kind} ${check.metric}`;
+  const keyOf = (check: RecordedCheck): string =>
+    `${placeOf(check)} ${check.kind} ${check.metric} ${check.of ?? ''}`;
   const failures = ({ checks }: RunRecord): RecordedCheck[] =>
     checks.filter(({ verdict }) => verdict === 'fail');
   const known = new Set(failures(base).map(keyOf));

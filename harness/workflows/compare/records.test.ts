@@ -88,9 +88,10 @@ test('timings of another machine are not judged, but its physics is', () => {
 
 test('oversubscribed points, other inputs and points of one side are not judged', () => {
   expect(failed(compared({ level: () => 2, edit: () => ({ oversubscribed: true }) }))).toEqual([]);
+  // With other inputs nothing is compared, and that is no pass.
   const inputs = (digest) => () => ({ inputs: digest });
   expect(compared({ level: () => 2, edit: inputs('a') }, { edit: inputs('b') }).verdict).toBe(
-    'inconclusive',
+    'fail',
   );
   expect(compared({ points: 3 })).toMatchObject({
     verdict: 'pass',

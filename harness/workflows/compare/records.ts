@@ -4,10 +4,12 @@ import { counted, signedPercent } from '../../../reports/format.ts';
 import type { RunRecord } from '../../../reports/record/schema.ts';
 import { checkMemory } from './memory.ts';
 import { type Pair, type CompareOptions, about, pairUp } from './pairs.ts';
-import { checkPhysics, ownFailures } from './physics.ts';
+import { checkPhysics, differenceInWork, droppedChecks, ownFailures } from './physics.ts';
 import { checkTimes, machineRatio } from './time.ts';
 import { inputsDiffer } from '../../../reports/record/point-key.ts';
 import { listed } from '../../input/input-error.ts';
+import { secondsOf } from '../../../reports/tracked.ts';
+import { concluded } from './verdict.ts';
 
 export interface Labelled {
   label: string;
@@ -31,7 +33,14 @@ function whyNotComparable(
   const { base, head } = pair;
   const check = {
     ...about(pair),
-    ...{ metric: 'status', kind: 'regression', expected: null, actual: null, source: 'The base' },
+    ...{
+      metric: 'status',
+      kind: 'regression',
+      isLeftOut: true,
+      expected: null,
+      actual: null,
+      source: 'The base',
+    },
   };
   if (base.status !== 'ok')
     return { ...check, verdict: 'skipped', reason: 'the base did not finish' };
@@ -61,18 +70,31 @@ function versionNotes(pairs: readonly Pair[]): string[] {
   ];
 }
 
+/** The check of the time of a pair that did different work. */
+function untimed(pair: Pair, difference: string | undefined): ComparedCheck[] {
+  if (difference === undefined) return [];
+  const [expected = null, actual = null] = [secondsOf(pair.base), secondsOf(pair.head)];
+  const check = {
+    ...about(pair),
+    metric: 'seconds',
+    kind: 'performance',
+    unit: 's',
+    source: 'The base',
+  };
+  return [
+    {
+      ...check,
+      expected,
+      actual,
+      verdict: 'inconclusive',
+      reason: `the two sides did different work, in ${difference}`,
+    },
+  ];
+}
+
 function sideOf({ label, record }: Labelled): Side {
   const { id, suite, commit, dirty, startedAt, machine } = record;
   return { label, id, suite, commit, dirty, startedAt, machine };
-}
-
-/** A pass needs at least one timing that was judged. */
-export function verdictOf(checks: readonly ComparedCheck[]): Comparison['verdict'] {
-  if (checks.some(({ verdict }) => verdict === 'fail')) return 'fail';
-  const isTimed = checks.some(({ metric, verdict }) => metric === 'seconds' && verdict === 'pass');
-  return isTimed && checks.every(({ verdict }) => verdict !== 'inconclusive')
-    ? 'pass'
-    : 'inconclusive';
 }
 
 export function compareRecords(
@@ -85,11 +107,14 @@ export function compareRecords(
   const comparable = pairs.filter((pair) => !whyNotComparable(pair, options));
   const sameMachine = base.machine.id === head.machine.id;
   const machine = options.interleaved || !sameMachine ? 1 : machineRatio(base, head);
+  const otherWork = new Map(comparable.map((pair) => [pair, differenceInWork(pair)]));
+  const timed = comparable.filter((pair) => otherWork.get(pair) === undefined);
   const own = ownFailures(base, head, options);
   const checks = [
     ...pairs.flatMap((pair) => whyNotComparable(pair, options) ?? []),
-    ...checkTimes(comparable, sameMachine ? machine : undefined, options),
-    ...comparable.flatMap((pair) => checkMemory(pair, sameMachine, options)),
+    ...comparable.flatMap((pair) => untimed(pair, otherWork.get(pair))),
+    ...checkTimes(timed, sameMachine ? machine : undefined, options),
+    ...timed.flatMap((pair) => checkMemory(pair, sameMachine, options)),
     ...comparable.flatMap((pair) => checkPhysics(pair, base, head)),
     ...own.fresh,
   ];
@@ -100,18 +125,22 @@ export function compareRecords(
     Math.abs(machine - 1) > 0.02 &&
       `The machine itself changed between the runs: the calibration workload's time by ${signedPercent(machine - 1)}.`,
     own.old > 0 && `${counted(own.old, 'check')} of the head failed in the base too.`,
+    before.label === after.label &&
+      base.id === head.id &&
+      !options.interleaved &&
+      'Both sides are the same run.',
+    ...droppedChecks(pairs, base, head),
     ...versionNotes(pairs),
     ...[base, head].map(
       ({ id, trialsLeft }) => trialsLeft > 0 && `Run ${id} was stopped before its end.`,
     ),
   ].filter((note) => note !== false);
-  return {
+  return concluded({
     format: 1,
-    verdict: verdictOf(checks),
     interleaved: options.interleaved,
     minChange: options.minChange,
     base: sideOf(before),
     head: sideOf(after),
     ...{ onlyInBase, onlyInHead, notes, checks },
-  };
+  });
 }

@@ -9,6 +9,7 @@ import { ScratchFolder } from '../../store/scratch-folder.ts';
 import { buildAll, prepare } from '../run/prepare.ts';
 import { buildRecord } from '../run/record.ts';
 import type { Reply, Request } from './side-protocol.ts';
+import { deleteCompared } from '../run/stored-arrays.ts';
 
 type Server = (request: Request) => Promise<Reply>;
 
@@ -41,15 +42,21 @@ let serve: Server = async (first) => {
   serve = async (request) => {
     if ('record' in request) {
       const record = buildRecord({ id: request.record, startedAt }, prepared, run);
+      deleteCompared(run, new Set());
       [run, startedAt] = [noResults(plan.points), new Date()];
       return record;
     }
     const point = 'trial' in request && points.get(request.trial);
     if (!point) throw new Error('A side was asked for a point that it has not.');
     const outcome = await perform({ kind: 'solve', point }, run, context);
+    if (outcome && 'result' in outcome && (outcome.result.fields ?? outcome.result.timeCurves)) {
+      buildRecord({ id: '', startedAt }, prepared, run);
+      deleteCompared(run, 'first trials');
+    }
     return { finished: outcome !== undefined && 'result' in outcome };
   };
-  return { points: [...points.keys()], repeats: plan.repeats };
+  const programs = Object.fromEntries([...points].map(([key, { job }]) => [key, job.origin?.()]));
+  return { points: [...points.keys()], repeats: plan.repeats, programs };
 };
 
 process.on('message', (request: Request) => {

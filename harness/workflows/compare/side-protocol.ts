@@ -2,6 +2,7 @@
 // side runs its own commit's code, so these messages may be added to but never changed.
 import type { RunRecord } from '../../../reports/record/schema.ts';
 import type { RunFlags } from '../../plan/flags.ts';
+import type { ProgramOrigin } from '../../model/runner.ts';
 
 export const SIDE_PROCESS = 'harness/compare/side-process.js';
 
@@ -14,6 +15,8 @@ export type Request =
 export interface SidePlan {
   points: string[];
   repeats: number;
+  /** By point. */
+  programs?: Record<string, ProgramOrigin | undefined>;
 }
 
 export type Reply = SidePlan | { finished: boolean } | RunRecord | { refusal: string };

@@ -5,6 +5,7 @@ import { LIMITS } from '../../input/limits.ts';
 import { type RunFlags, minimumChange, wholeNumber } from '../../plan/flags.ts';
 import type { Sides } from './interleave.ts';
 import { type SideSetup, withSide } from './side.ts';
+import { checkSeparatePrograms } from './same-program.ts';
 
 export interface CompareFlags extends RunFlags {
   minChange?: string;
@@ -18,6 +19,8 @@ export interface ComparisonContext {
   stop: AbortSignal;
   /** Where programs' trials keep their logs. */
   folder: string;
+  /** The user's own, where the sides are two commits of it. */
+  checkout?: string;
 }
 
 export function say(line: string): void {
@@ -27,7 +30,7 @@ export function say(line: string): void {
 /** Reads the flags at once, so that a bad one is refused before anything is built. */
 export function sidesFrom(
   flags: CompareFlags,
-  { stop, folder }: ComparisonContext,
+  { stop, folder, checkout }: ComparisonContext,
 ): <Result>(
   base: SideSetup,
   head: SideSetup,
@@ -40,7 +43,15 @@ export function sidesFrom(
   return (before, after, use) =>
     withSide(before, { stop, acrossSolvers, folder: resolve(folder, 'base') }, (base) =>
       withSide(after, { stop, acrossSolvers, folder: resolve(folder, 'head') }, (head) =>
-        use({ base, head, options, repeats, say }),
+        use({
+          base,
+          head,
+          options,
+          repeats,
+          say,
+          caveats:
+            checkout === undefined ? [] : checkSeparatePrograms(base.plan, head.plan, checkout),
+        }),
       ),
     );
 }

@@ -1,5 +1,5 @@
 // Every check of a run.
-import { type Check, judge } from '../../checks/check.ts';
+import { type Check, judge, skip, subjectOf } from '../../checks/check.ts';
 import { checkRun } from '../../checks/index.ts';
 import type { Observation } from '../../checks/observation.ts';
 import { filterValues, mapValues } from '../../model/objects.ts';
@@ -7,16 +7,17 @@ import { identityOf } from '../../model/runner.ts';
 import type { Plan, PlannedPoint } from '../../plan/plan.ts';
 import { type PointResults, isFinished } from '../../schedule/execute.ts';
 import { isOversubscribed } from './points.ts';
+import { pointKey } from '../../../reports/record/point-key.ts';
 
-function observe(entry: PointResults<PlannedPoint>): Observation {
-  const { workload, runner, job, metrics, expected } = entry.point;
+export function observe(entry: PointResults<PlannedPoint>): Observation {
+  const { workload, runner, job, metrics, expected, references } = entry.point;
   const { size, scaling, maxSteps } = workload;
   const { inputs, caseInputs } = job.provenance();
   const conditions = { case: workload.case, size, scaling, ...job.resources, ...job.parameters };
   return {
     ...identityOf(entry.point),
     ...{ solverName: runner.name, method: runner.method, guarantees: runner.guarantees },
-    ...{ inputs, caseInputs, maxSteps, metrics, parameters: job.parameters },
+    ...{ inputs, caseInputs, maxSteps, metrics, references, parameters: job.parameters },
     variant: workload.variant && workload.name,
     refined: scaling === 'weak' && job.resources.workers > 1,
     oversubscribed: isOversubscribed(entry),
@@ -52,6 +53,28 @@ function emptyGate({ suite, gate, baselines, points }: Plan, checks: readonly Ch
   return [{ ...judge({ case: suite, solver: 'the gate' }, expectation, '', null), reason }];
 }
 
+/** Where others passed, a point of which nothing was checked must not look as if it had passed too. */
+function uncheckedPoint(point: Observation, checks: readonly Check[]): Check[] {
+  const isOwn = (check: Check): boolean => pointKey(check) === pointKey(subjectOf(point));
+  // The reference of a series is checked through the points that are held to it.
+  const isCompared = (check: Check): boolean =>
+    check.kind === 'equivalence' && check.case === point.case && check.solver === point.solver;
+  if (
+    point.results.length === 0 ||
+    checks.some((check) => check.verdict !== 'skipped' && (isOwn(check) || isCompared(check)))
+  )
+    return [];
+  const expectation = {
+    metric: 'checksMade',
+    kind: 'expected',
+    value: NaN,
+    source: 'A pass means that something was checked',
+  } as const;
+  return [
+    { ...skip(point, expectation, '', 'nothing of it was checked'), verdict: 'inconclusive' },
+  ];
+}
+
 /** `others` are those that belong to no single point. */
 export function checksOf(
   plan: Plan,
@@ -59,6 +82,12 @@ export function checksOf(
   others: readonly Check[],
   isComplete: boolean,
 ): Check[] {
-  const checks = [...checkRun(entries.map(observe)), ...others];
-  return isComplete ? [...checks, ...emptyGate(plan, checks)] : checks;
+  const observations = entries.map(observe);
+  const ofPoints = checkRun(observations);
+  const checks = [...ofPoints, ...others];
+  if (!isComplete) return checks;
+  const hasPass = checks.some(({ verdict }) => verdict === 'pass');
+  const unchecked = hasPass ? observations.flatMap((point) => uncheckedPoint(point, ofPoints)) : [];
+  // The material tests say nothing of the solvers that the gate was given.
+  return [...checks, ...unchecked, ...emptyGate(plan, ofPoints)];
 }

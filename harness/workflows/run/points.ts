@@ -12,6 +12,7 @@ import type { PointResults } from '../../schedule/execute.ts';
 import { medianInterval } from '../../statistics/intervals.ts';
 import { trialFolder } from '../../store/trial-folder.ts';
 import { rankValues } from './ranks.ts';
+import type { PlannedPoint } from '../../plan/plan.ts';
 
 /** What says which study and solver something of the record belongs to. */
 export function subjectOf(
@@ -86,11 +87,16 @@ function folderOf({ point, snapshots }: PointResults): string | undefined {
 }
 
 /** Without its speedup, which takes the other points of its series. */
-export function pointOf(entry: PointResults, network: Network): Point {
+export function pointOf(entry: PointResults<PlannedPoint>, network: Network): Point {
   const { point, results, failure } = entry;
   const { workload, runner, job } = point;
   const { ranks: rankCount, threads, nodes } = job.resources;
-  const own = filterValues(runner.metrics, (_, name) => !Object.hasOwn(BASIC_METRICS, name));
+  const own = filterValues(
+    point.metrics,
+    ({ reproducibility }, name) =>
+      Object.hasOwn(runner.metrics, name) &&
+      (reproducibility !== undefined || !Object.hasOwn(BASIC_METRICS, name)),
+  );
   return {
     ...{ ...identityOf(point), rankCount, threads, nodes, method: runner.method },
     sweep: workload.variant && {

@@ -6,7 +6,10 @@ import { type Checkout, describeCheckout } from '../../machine/checkout.ts';
 import { describeMachine } from '../../machine/describe.ts';
 import type { BuildContext } from '../../model/runner.ts';
 import { type RunFlags, readFlags } from '../../plan/flags.ts';
-import { type Plan, makePlan } from '../../plan/plan.ts';
+import { type Plan, type PlannedPoint, makePlan } from '../../plan/plan.ts';
+import { applies } from '../../checks/expectations.ts';
+import { hasReference } from '../../model/expectation.ts';
+import { observe } from './checks.ts';
 
 export interface Prepared extends Checkout {
   plan: Plan;
@@ -32,12 +35,22 @@ export async function prepare(flags: RunFlags): Promise<Prepared> {
   return { plan, machine, materialChecks, ...checkout };
 }
 
-/** Builds each variant of each program, and adds to the plan's notes what is amiss with the builds. */
+async function readReferences(point: PlannedPoint, context: BuildContext): Promise<void> {
+  const observation = observe({ point, results: [] });
+  for (const check of observation.written.filter(hasReference)) {
+    const reference =
+      applies(check, observation) && (await point.job.readReference?.(check, context));
+    if (reference) point.references.set(check, reference);
+  }
+}
+
+/** Builds each variant of each program, reads the reference files, and adds to the plan's notes what is amiss with the builds. */
 export async function buildAll(plan: Plan, context: BuildContext): Promise<void> {
   for (const { job } of plan.points) await job.build?.(context);
   const warnings = new Set(plan.points.flatMap(({ job }) => job.checkBuilt?.() ?? []));
   for (const warning of warnings) context.say(`Warning: ${warning}`);
   plan.notes.unshift(...warnings);
+  for (const point of plan.points) await readReferences(point, context);
   // The digests are those of the files before any trial has run.
   for (const { job } of plan.points) job.provenance();
 }

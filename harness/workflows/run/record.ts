@@ -14,6 +14,7 @@ import { convergenceOf } from './convergence.ts';
 import { pointOf, subjectOf } from './points.ts';
 import type { Prepared } from './prepare.ts';
 import { withScaling } from './scaling.ts';
+import { asRecorded, keptFiles } from './stored-arrays.ts';
 
 type Entry = PointResults<PlannedPoint>;
 
@@ -103,9 +104,13 @@ function published({ points }: Plan): RunRecord['published'] {
   );
 }
 
+function readingNotes({ point, results }: Entry): string[] {
+  return results.flatMap(({ notes = [] }) => notes.map((note) => `${point.runner.name}: ${note}`));
+}
+
 /** The record of what has been measured so far. Points that no trial has reached are left out. */
 export function buildRecord(
-  { id, startedAt }: { id: string; startedAt: Date },
+  { id, startedAt, folder }: { id: string; startedAt: Date; folder?: string },
   { plan, machine, commit, dirty, materialChecks }: Prepared,
   run: RunResults<PlannedPoint>,
 ): RunRecord {
@@ -118,15 +123,24 @@ export function buildRecord(
     [...convergence.checks, ...materialChecks],
     trialsLeft === 0,
   );
-  const jobs = new Map(reached.map((entry) => [pointOf(entry, plan.network), entry.point.job]));
+  // Only a run that is stored keeps whole arrays.
+  const kept = folder === undefined ? new Set<string>() : keptFiles(run);
+  const recorded = (entry: Entry): Point => ({
+    ...pointOf(entry, plan.network),
+    fields: asRecorded(entry.results[0]?.fields, kept, folder ?? ''),
+    timeCurves: asRecorded(entry.results[0]?.timeCurves, kept, folder ?? ''),
+  });
+  const jobs = new Map(reached.map((entry) => [recorded(entry), entry.point.job]));
   const { points, notes } = withScaling(
     [...jobs.keys()],
     (point) => jobs.get(point)?.inputsFollowResources ?? false,
+    checks,
   );
   const has = (wanted: string): boolean => checks.some(({ verdict }) => verdict === wanted);
   const failed = reached.some(({ failure }) => failure) || has('fail');
   // A pass means that something was checked.
-  const unfailed = trialsLeft === 0 && has('pass') ? 'pass' : 'inconclusive';
+  const unfailed =
+    trialsLeft === 0 && has('pass') && !has('inconclusive') ? 'pass' : 'inconclusive';
   return {
     format: FORMAT,
     id,
@@ -141,7 +155,7 @@ export function buildRecord(
     calibration: { workload: WORKLOAD, seconds: run.calibration },
     verdict: failed ? 'fail' : unfailed,
     trialsLeft,
-    notes: [...plan.notes, ...notes],
+    notes: [...new Set([...plan.notes, ...reached.flatMap(readingNotes), ...notes])],
     points,
     amdahlFits: amdahlFits(points),
     kernelStudies: reached.flatMap(kernelStudies),

@@ -1,4 +1,5 @@
 // A whole run, for the command and the library alike: plan it, build it, run it and store it.
+import { resolve } from 'node:path';
 import { render } from '../../../reports/index.ts';
 import type { RunRecord } from '../../../reports/record/schema.ts';
 import { InputError } from '../../input/input-error.ts';
@@ -16,6 +17,7 @@ import { ScratchFolder } from '../../store/scratch-folder.ts';
 import { type Prepared, buildAll, prepare } from './prepare.ts';
 import { buildRecord } from './record.ts';
 import { type Unfinished, resumableOf, resumedResults, unfinishedRun } from './resume.ts';
+import { deleteCompared, keptFiles } from './stored-arrays.ts';
 
 export interface PlannedRun {
   /** As they were given. */
@@ -54,13 +56,14 @@ async function runTrials(
   const folder = new RunFolder(flags.out, startedAt);
   const save = (run: RunResults<PlannedPoint>): RunRecord => {
     const record = {
-      ...buildRecord({ id: folder.id, startedAt }, prepared, run),
+      ...buildRecord({ id: folder.id, startedAt, folder: resolve(folder.path) }, prepared, run),
       resumes: earlier?.id,
     };
     folder.saveRecord({
       ...record,
       resume: run.trialsLeft > 0 ? resumableOf(planFlags, run) : undefined,
     });
+    deleteCompared(run, run.trialsLeft > 0 ? 'first trials' : keptFiles(run));
     return record;
   };
   const record = save(await execute(plan, start, progress, { stop, folder: folder.path }, save));

@@ -3,11 +3,12 @@ import { median } from 'simple-statistics';
 import { counted } from '../../../reports/format.ts';
 import { listed } from '../../input/input-error.ts';
 import { groupBy } from '../../../reports/groups.ts';
-import { seriesKey } from '../../../reports/record/point-key.ts';
-import type { Point, Scaling } from '../../../reports/record/schema.ts';
+import { didOtherWork, seriesKey } from '../../../reports/record/point-key.ts';
+import type { Point, RecordedCheck, Scaling } from '../../../reports/record/schema.ts';
 import { filterValues, mapValues } from '../../model/objects.ts';
 import { bySize } from '../../model/resources.ts';
 import { karpFlatt, scalingAgainst } from '../../statistics/scaling.ts';
+import { pointWording } from '../../../reports/check-wording.ts';
 
 /** A weak study's work has grown if it rose by at least this share of the rise in workers, as exponents. */
 const LEAST_GROWTH = 0.25;
@@ -103,6 +104,7 @@ function scalingOf(point: Point, reference: Point, growth: number): Partial<Poin
 export function withScaling(
   points: readonly Point[],
   follows: FollowsResources,
+  checks: readonly RecordedCheck[],
 ): { points: Point[]; notes: string[] } {
   const notes = new Set<string>();
   const scaled = new Map<Point, Point>();
@@ -116,7 +118,12 @@ export function withScaling(
         `The speedup of ${subjectOf(reference)} is against ${counted(reference.workers, 'worker')}, the fewest that finished.`,
       );
     for (const point of finished) {
-      const { factor, note } = growthOf(point, reference, follows);
+      const odd = [reference, point].find((it) => didOtherWork(it, checks));
+      const { factor, note }: Growth = odd
+        ? {
+            note: `${pointWording(odd)} did other work than the runs that it is held to, so it has no speedup.`,
+          }
+        : growthOf(point, reference, follows);
       if (note !== undefined) notes.add(note);
       if (factor !== undefined)
         scaled.set(point, { ...point, ...scalingOf(point, reference, factor) });
