@@ -1,4 +1,5 @@
 // The examples that run other programs.
+import { execaSync } from 'execa';
 import { describe, expect, test } from 'vitest';
 import { bench, benchJson } from '../testing/cli.ts';
 import { scratch } from '../testing/files.ts';
@@ -65,7 +66,14 @@ describe.runIf(has('lmp'))('LAMMPS melts a crystal from one solver file', () => 
     expect(notes).toEqual([]);
   });
 
-  test('ranks against threads, over a sweep of the skin', async () => {
+  test('a sweep of the skin', async () => {
+    const record = await melt('--workers 1,2 --sweep skin=0.2,0.6 --set nx=6');
+    expect(record.points.map(({ parameters }) => parameters.skin)).toEqual([0.2, 0.2, 0.6, 0.6]);
+    expect(passed(record, 'equivalence').filter((it) => it === 'totalEnergy')).toHaveLength(2);
+  });
+
+  const hasThreads = has('lmp') && /\bOPENMP\b/.test(execaSync('lmp', ['-h']).stdout);
+  test.runIf(hasThreads)('ranks against threads, over a sweep of the skin', async () => {
     const record = await melt('--workers 2x1,1x2 --sweep skin=0.2,0.6 --set nx=6');
     expect(
       record.points.map(({ ranks, threads, parameters }) => [ranks, threads, parameters.skin]),

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { execa } from 'execa';
 import { parse, stringify } from 'yaml';
+import { catchers } from './catchers.js';
 import { FAULTS, HARMLESS, applied, editsOf } from './faults.js';
 
 const project = fileURLToPath(new URL('../..', import.meta.url));
@@ -47,24 +48,7 @@ async function verifyWith(change) {
   }
 }
 
-/** "exact (material-point); regression (5 cases)" */
-function catchers({ checks, points }) {
-  const failures = [
-    ...checks.filter(({ verdict }) => verdict === 'fail'),
-    ...points
-      .filter(({ status }) => status !== 'ok')
-      .map((point) => ({ ...point, kind: 'a stopped trial' })),
-  ];
-  const kinds = [...new Set(failures.map(({ kind }) => kind))].sort();
-  const entries = kinds.map((kind) => {
-    const alike = failures.filter((failure) => failure.kind === kind);
-    const names = [
-      ...new Set(alike.map((failure) => (kind === 'invariant' ? failure.metric : failure.case))),
-    ];
-    return `${kind} (${names.length > 2 && kind !== 'invariant' ? `${names.length} cases` : names.join(', ')})`;
-  });
-  return entries.join('; ') || 'nothing';
-}
+const nameOf = (failure) => (failure.kind === 'invariant' ? failure.metric : failure.case);
 
 const words = process.argv.slice(2).map((word) => word.toLowerCase());
 const chosen = [...FAULTS, ...HARMLESS].filter(({ name }) =>
@@ -78,7 +62,7 @@ for (const change of chosen) {
   const { exitCode, record } = await verifyWith(change);
   const asItShould = HARMLESS.includes(change) ? exitCode === 0 : record.verdict === 'fail';
   console.log(
-    `| ${change.name} | ${exitCode} | ${catchers(record)}${asItShould ? '' : ': WRONG'} |`,
+    `| ${change.name} | ${exitCode} | ${catchers(record, nameOf, 'cases')}${asItShould ? '' : ': WRONG'} |`,
   );
   if (!asItShould) process.exitCode = 1;
 }
