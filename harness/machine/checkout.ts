@@ -2,6 +2,7 @@ import { execa } from 'execa';
 
 export interface Checkout {
   commit: string | null;
+  committedAt: string | null;
   dirty: boolean | null;
 }
 
@@ -18,5 +19,9 @@ export async function describeCheckout(): Promise<Checkout> {
   const commit = await git('rev-parse', '--verify', 'HEAD');
   const changes =
     commit === null ? null : await git('status', '--porcelain', '--untracked-files=no');
-  return { commit, dirty: changes === null ? null : changes !== '' };
+  const committedAt =
+    commit === null
+      ? null
+      : await git('log', '-1', '--no-show-signature', '--format=%cI', commit, '--');
+  return { commit, committedAt, dirty: changes === null ? null : changes !== '' };
 }

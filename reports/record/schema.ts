@@ -317,6 +317,8 @@ export const recordSchema = object({
   durationSeconds: z.number().optional(),
   benchVersion: z.string().optional(),
   commit: z.string().nullable(),
+  /** The date of the commit, by which the history orders runs where git cannot. */
+  committedAt: z.string().nullish(),
   /** Whether tracked files differed from the commit. */
   dirty: z.boolean().nullish(),
   machine,
