@@ -26,6 +26,8 @@ jobs:
     environment: github-pages
     steps:
       - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0 # The history orders its runs by their commits' ancestry.
       - uses: actions/setup-node@v4
         with:
           node-version: 20
