@@ -141,7 +141,8 @@ program
   .description('show trends and changes over the stored runs, and write a dashboard')
   .option('--out <dir>', 'the store', STORE)
   .option(...MIN_CHANGE)
-  .option('--check', 'exit 1 if there is a regression')
+  .option('--check', 'exit 1 if there is a regression, or if nothing could be checked')
+  .option('--strict', 'as --check, and exit 1 if the verdict is inconclusive too')
   .option('--markdown <file>', 'also write the findings as Markdown')
   .option('--json', 'print the history, and nothing else, on standard output')
   .action(async (flags: HistoryFlags) => {

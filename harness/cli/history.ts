@@ -12,6 +12,7 @@ export interface HistoryFlags {
   out: string;
   json?: boolean;
   check?: boolean;
+  strict?: boolean;
   minChange?: string;
   markdown?: string;
 }
@@ -30,5 +31,6 @@ export function history(flags: HistoryFlags): number {
     `${flags.json ? summary : ''}\nDashboard: ${dashboard}\n`,
   );
   if (found.unreadable.length > 0) return EXIT.badInput;
-  return flags.check && found.verdict === 'fail' ? EXIT.checkFailed : EXIT.ok;
+  if (flags.strict) return found.verdict === 'pass' ? EXIT.ok : EXIT.checkFailed;
+  return flags.check && (found.verdict === 'fail' || !found.checked) ? EXIT.checkFailed : EXIT.ok;
 }

@@ -13,6 +13,8 @@ const SHORTEST = 2;
 const MARGIN = 1.7;
 /** A value this many deviations from the median of its five is an outlier. */
 const OUTLIER = 3;
+/** The noise that is assumed at least, where a few values cannot tell it. */
+const USUAL_NOISE = 0.03;
 
 export interface Step {
   /** Of the first value at the new level. */
@@ -113,4 +115,11 @@ export function findSteps(series: readonly number[], noise: number, smallest: nu
       const [before, after] = levelsAround(values, step);
       return Math.abs(after - before) >= smallest && !isGradual(values, step);
     });
+}
+
+/** For logarithms so few that a step would pass for noise: the largest difference is not counted in it. */
+export function findLargeSteps(series: readonly number[], smallest: number): Step[] {
+  const jumps = series.slice(1).map((value, n) => Math.abs(value - (series[n] ?? NaN)));
+  const [, secondLargest = 0] = jumps.sort((a, b) => b - a);
+  return findSteps(series, Math.max(USUAL_NOISE, secondLargest), smallest);
 }

@@ -49,3 +49,14 @@ export function store(folder, records) {
   }
   return folder;
 }
+
+/** A night for each entry, with one point. `time` is its seconds, and `point` holds other keys of it. */
+export function nightsOf(entries) {
+  return entries.map((entry, n) => {
+    const { time = 1, point, on, ...rest } = typeof entry === 'number' ? { time: entry } : entry;
+    const machine = on && {
+      machine: { id: on, cpu: 'Test CPU', usableCores: 2, memoryBytes: 8e9 },
+    };
+    return night(n, { points: 1, seconds: () => [time], edit: () => point, ...machine, ...rest });
+  });
+}

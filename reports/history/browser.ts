@@ -11,6 +11,10 @@ const DAY = 86_400_000;
 const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
 const data = JSON.parse(byId('data').textContent) as DashboardData;
 const times = data.runs.map(({ startedAt }) => Date.parse(startedAt));
+const followed = times.filter((_, n) => !data.runs[n]?.leftOut);
+/** After a backfill, or under a wrong clock, dates would draw the runs out of order. */
+const isChronological = followed.every((time, n) => time >= (followed[n - 1] ?? time));
+const placeOf = (run: number): number => (isChronological ? (times[run] ?? NaN) : run + 1);
 const form = document.querySelector('form') as HTMLFormElement;
 const filter = (name: string): string => (form.elements.namedItem(name) as HTMLInputElement).value;
 
@@ -23,9 +27,9 @@ function make(tag: string, className: string, ...content: (Node | string)[]): HT
 function changesOf({ machine, point, metric }: Trend): DashboardData['changes'] {
   return data.changes.filter(
     (it) =>
-      it.machine === machine &&
       it.point === point &&
-      (it.metric === metric || ['physics', 'failure'].includes(it.kind)),
+      (!['step', 'jump', 'creep'].includes(it.kind) ||
+        (it.machine === machine && it.metric === metric)),
   );
 }
 
@@ -33,6 +37,7 @@ function specOf(trend: Trend, since: number): Chart['spec'] {
   const rows = trend.runs
     .map((run, n) => ({
       run,
+      place: placeOf(run),
       time: times[run] ?? NaN,
       value: trend.values[n],
       low: trend.low?.[n],
@@ -44,17 +49,25 @@ function specOf(trend: Trend, since: number): Chart['spec'] {
     return { ...row, commit: commit?.slice(0, 12) ?? 'none', report: report ?? undefined };
   });
   const marks = changesOf(trend)
-    .filter(({ kind, at }) => kind !== 'creep' && Date.parse(at) >= since)
-    .map(({ at, text, state }) => ({ time: Date.parse(at), text, state }));
+    .filter(({ kind, run }) => kind !== 'creep' && (times[run] ?? NaN) >= since)
+    .map(({ run, text, state }) => ({ place: placeOf(run), text, state }));
   const { title = '', format } = data.axes[trend.metric] ?? {};
   const { line, open, other } = data.colours;
-  const x = {
-    field: 'time',
+  const byDate = {
+    field: 'place',
     type: 'temporal',
     title: null,
     scale: { type: 'utc', padding: 8 },
     axis: { tickCount: 4, grid: false, labelOverlap: true },
   } as const;
+  const byCommit = {
+    field: 'place',
+    type: 'quantitative',
+    title: 'Run, in the order of commits',
+    scale: { zero: false, nice: false, padding: 8 },
+    axis: { tickCount: 4, tickMinStep: 1, format: 'd', grid: false },
+  } as const;
+  const x = isChronological ? byDate : byCommit;
   const y = {
     field: 'value',
     type: 'quantitative',
@@ -128,10 +141,17 @@ function rowOf({
   commit,
   dirty,
   machine,
+  leftOut,
+  orderedByTime,
 }: Run): HTMLElement {
   const started = startedAt.slice(0, 16).replace('T', ' ');
   const link = report === null ? started : Object.assign(make('a', '', started), { href: report });
-  const rest = [suite, `${commit?.slice(0, 12) ?? ''}${dirty ? ', changed' : ''}`, machine];
+  const order = leftOut
+    ? `left out: ${leftOut.replace('-', ' ')}`
+    : orderedByTime
+      ? 'by time'
+      : 'by commit';
+  const rest = [suite, `${commit?.slice(0, 12) ?? ''}${dirty ? ', changed' : ''}`, machine, order];
   const outcome = make('td', `verdict ${verdict}`, trialsLeft > 0 ? 'stopped' : verdict);
   return make('tr', '', make('td', '', link), outcome, ...rest.map((text) => make('td', '', text)));
 }
@@ -155,7 +175,7 @@ function paged<Item>(
 
 function refresh(): void {
   const since =
-    filter('days') === '' ? -Infinity : (times.at(-1) ?? 0) - Number(filter('days')) * DAY;
+    filter('days') === '' ? -Infinity : (followed.at(-1) ?? 0) - Number(filter('days')) * DAY;
   const words = filter('point').toLowerCase().split(/\s+/);
   const isShown = (machine: string, run = 0): boolean =>
     ['', machine].includes(filter('machine')) && (times[run] ?? 0) >= since;

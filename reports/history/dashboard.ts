@@ -10,7 +10,8 @@ import { changeTable, changeWording, findingsOf, headline, machineNames } from '
 /** What the page's script is given. */
 export interface DashboardData extends Pick<History, 'runs' | 'trends'> {
   changes: (Pick<Change, 'machine' | 'point' | 'metric' | 'state' | 'kind'> & {
-    at: string;
+    /** The position in `runs` of the first with it. */
+    run: number;
     text: string;
   })[];
   machines: Record<string, string>;
@@ -52,6 +53,8 @@ ${select('changed', 'Show', [
 export function dashboardHtml(history: History): string {
   const { runs, trends, verdict } = history;
   const machines = machineNames(history);
+  const positions = new Map(runs.map(({ id }, n) => [id, n]));
+  const latest = runs.findLast(({ leftOut }) => !leftOut);
   const changes = history.changes.map((change) => {
     const { machine, point, metric, state, kind, to } = change;
     return {
@@ -60,7 +63,7 @@ export function dashboardHtml(history: History): string {
       metric,
       state,
       kind,
-      at: to.startedAt,
+      run: positions.get(to.id) ?? NaN,
       text: changeWording(change).slice(point.length + 2),
     };
   });
@@ -73,12 +76,16 @@ export function dashboardHtml(history: History): string {
   ];
   const axes = Object.fromEntries(metrics.map(([metric, { axis }]) => [metric, axis]));
   const data: DashboardData = { runs, trends, changes, machines, axes, colours };
-  const columns = ['Started', 'Verdict', 'Suite', 'Commit', 'Machine'].map((title) =>
+  const columns = ['Started', 'Verdict', 'Suite', 'Commit', 'Machine', 'Order'].map((title) =>
     element('th', title),
   );
   const body = [
     element('h1', 'bench history'),
-    element('p', `The latest run started ${moment(runs.at(-1)?.startedAt ?? 'never')}.`, 'quiet'),
+    element(
+      'p',
+      `The latest run started ${moment((latest ?? runs.at(-1))?.startedAt ?? 'never')}.`,
+      'quiet',
+    ),
     summaryHtml(verdict, headline(history), findingsOf(history)),
     tableHtml(changeTable(history, 15), 'h2'),
     element('h2', 'Trends'),

@@ -4,11 +4,15 @@ import type { Machine, RunRecord } from '../record/schema.ts';
 
 export interface Run extends Pick<
   RunRecord,
-  'id' | 'suite' | 'startedAt' | 'commit' | 'dirty' | 'verdict' | 'trialsLeft'
+  'id' | 'suite' | 'startedAt' | 'commit' | 'committedAt' | 'dirty' | 'verdict' | 'trialsLeft'
 > {
   machine: string;
   /** From the store, with forward slashes. Null if the run has no report. */
   report: string | null;
+  /** Why it is in no trend and no change. */
+  leftOut?: 'other-branch' | 'no-branch' | 'unknown-commit' | 'dirty' | 'unfinished';
+  /** Git could not place it, so a date did. */
+  orderedByTime?: boolean;
 }
 
 /** One metric of one point on one machine, over time. */
@@ -21,6 +25,8 @@ export interface Trend extends Measured {
   /** The ends of each value's interval, or the value where it has none. Absent if none has one. */
   low?: number[];
   high?: number[];
+  /** The index of the first value that had the inputs of the latest, and did its work. */
+  comparableFrom: number;
 }
 
 export type RunMark = Pick<Run, 'id' | 'startedAt' | 'commit'>;
@@ -29,35 +35,49 @@ export interface Change extends Measured {
   /**
    * `step`: a new level that has held for two runs or more. `jump`: the latest run alone.
    * `creep`: a drift from the reference that no step explains. `physics`: any metric of it.
-   * `failure`: the point no longer finishes, and `metric` is its status.
+   * `failure`: the point does not finish, and `metric` is its status. `check`: it fails one of its
+   * own, which expects `before`. `missing`: it is gone from its suite.
    */
-  kind: 'step' | 'jump' | 'creep' | 'physics' | 'failure';
+  kind: 'step' | 'jump' | 'creep' | 'physics' | 'failure' | 'check' | 'missing';
+  /** That of the run `to`. */
   machine: string;
   point: string;
   before: number | null;
   after: number | null;
   /** After over before; for creep, net of steps. */
   ratio?: number;
-  /** The last run before the change, and the first with it. */
+  /** The last run before the change, and the first with it. They are one if no run was ever good. */
   from: RunMark;
   to: RunMark;
-  /** Only `open` is a regression. */
+  /** Only `open` is a regression; `unconfirmed` keeps the verdict from being a pass. */
   state: 'open' | 'unconfirmed' | 'acknowledged' | 'machine' | 'undone' | 'better';
   /** Of the acknowledgement. */
   reason?: string;
+  /** It was open or unconfirmed when the inputs or the work changed, so that later runs cannot show its end. */
+  superseded?: boolean;
+}
+
+/** One of the latest runs, or a point of it, that could not be held against an earlier one. */
+export interface Unjudged {
+  run: string;
+  point?: string;
+  why: 'first-run' | 'new-inputs' | 'other-work' | 'left-out';
 }
 
 export interface History {
   format: 1;
-  /** `inconclusive` while no trend has two runs. */
+  /** `pass` only if nothing is open, unconfirmed, unjudged or unreadable. */
   verdict: RunRecord['verdict'];
+  /** Whether anything in the latest runs was compared with an earlier run, or had a check of its own. */
+  checked: boolean;
+  unjudged: Unjudged[];
   minChange: number;
   /** Open ones first, and then the latest. */
   changes: Change[];
   /** Files that could not be read, and are left where they are. */
   unreadable: { path: string; reason: string }[];
   machines: Pick<Machine, 'id' | 'cpu' | 'usableCores'>[];
-  /** Oldest first. */
+  /** In the order of their commits, oldest first. */
   runs: Run[];
   trends: Trend[];
 }

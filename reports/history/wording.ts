@@ -5,6 +5,7 @@ import { capitalised, counted, inWords, signedPercent, significant, withUnit } f
 import { groupBy } from '../groups.ts';
 import { PERFORMANCE, performanceMetric, worsening } from '../performance.ts';
 import { type Table, numbers, words } from '../tables.ts';
+import { coverageFindings } from './coverage.ts';
 import type { Change, History } from './history.ts';
 
 const MAX_LINES = 8;
@@ -23,18 +24,21 @@ const STATES: Record<Change['state'], string> = {
 
 /** "a1b2c3d4..e5f6a7b8", as git reads it; or the runs, outside git. */
 export function rangeOf({ from, to }: Change): string {
+  if (from.id === to.id) return to.commit?.slice(0, 10) ?? `run ${to.id}`;
   if (from.commit === null || to.commit === null) return `runs ${from.id} to ${to.id}`;
   const [first, last] = [from.commit.slice(0, 10), to.commit.slice(0, 10)];
   return first === last ? `${first}, on both sides` : `${first}..${last}`;
 }
 
-const isOfPerformance = ({ kind }: Change): boolean => kind !== 'physics' && kind !== 'failure';
+const isOfPerformance = ({ kind }: Change): boolean => ['step', 'jump', 'creep'].includes(kind);
 
 function metricOf(change: Change): string {
+  if (change.kind === 'check') return change.metric.replace(/^\S+/, inWords);
   return isOfPerformance(change) ? performanceMetric(change).name : inWords(change.metric);
 }
 
-function sizeOf({ before, after, ratio }: Change): string {
+function sizeOf({ kind, before, after, ratio }: Change): string {
+  if (kind === 'check') return 'fails';
   if (after === null) return 'gone';
   const share = (ratio ?? after / (before ?? NaN)) - 1;
   if (!Number.isFinite(share)) return 'from 0';
@@ -52,26 +56,64 @@ function valuesOf(change: Change): string[] {
 
 const dayOf = ({ startedAt }: Change['to']): string => startedAt.slice(0, 10);
 
-export function changeWording(change: Change): string {
+function describe(change: Change): string {
+  const [day, range, wasGood] = [
+    dayOf(change.to),
+    rangeOf(change),
+    change.from.id !== change.to.id,
+  ];
   if (change.kind === 'failure')
-    return `${change.point}: it has not finished since ${dayOf(change.to)} (${change.metric}; ${rangeOf(change)}).`;
+    return `it has ${wasGood ? `not finished since ${day}` : 'never finished'} (${change.metric}; ${range}).`;
+  if (change.kind === 'missing')
+    return `it has been missing from its suite since ${day} (${range}).`;
+  if (change.kind === 'check') {
+    const [expected, actual] = valuesOf(change);
+    const values = change.before === null ? '' : `, with ${actual ?? ''} against ${expected ?? ''}`;
+    return `its own check of ${metricOf(change)} has failed since ${wasGood ? day : 'it was first made'}${values} (${range}).`;
+  }
   const when = {
-    step: `since ${dayOf(change.to)}`,
-    jump: 'in the latest run',
+    step: `since ${day}`,
+    jump: change.superseded ? `on ${day}` : 'in the latest run',
     creep: `by slow creep since ${dayOf(change.from)}`,
-    physics: `since ${dayOf(change.to)}`,
+    physics: `since ${day}`,
   }[change.kind];
-  return `${change.point}: ${metricOf(change)} ${sizeOf(change)} ${when}, from ${valuesOf(change).join(' to ')} (${rangeOf(change)}).`;
+  return `${metricOf(change)} ${sizeOf(change)} ${when}, from ${valuesOf(change).join(' to ')} (${range}).`;
 }
 
-export function headline({ verdict, changes, runs, machines }: History): string {
+export function changeWording(change: Change): string {
+  const note = change.superseded
+    ? ' The inputs or the work have changed since, so later runs cannot show that it was undone.'
+    : '';
+  return `${change.point}: ${describe(change)}${note}`;
+}
+
+function doubtOf({ checked, changes, unjudged, unreadable }: History): string {
+  const count = (isMissing: boolean): number =>
+    changes.filter((it) => it.state === 'unconfirmed' && (it.kind === 'missing') === isMissing)
+      .length;
+  const points = unjudged.filter(({ point }) => point !== undefined).length;
+  const doubts = [
+    !checked && 'nothing could be checked',
+    count(false) > 0 && counted(count(false), 'unconfirmed change'),
+    count(true) > 0 && counted(count(true), 'missing point'),
+    checked && points > 0 && `${counted(points, 'point')} without an earlier run to compare with`,
+    points < unjudged.length && 'the latest run is left out',
+    unreadable.length > 0 && counted(unreadable.length, 'unreadable file'),
+  ];
+  return doubts.filter(Boolean).join(', ');
+}
+
+export function headline(history: History): string {
+  const { verdict, changes, runs, machines } = history;
   const open = changes.filter(({ state }) => state === 'open').length;
   const found = {
     fail: counted(open, 'regression'),
     pass: 'no regression',
-    inconclusive: 'no point has two runs yet',
+    inconclusive: doubtOf(history),
   };
-  return `${capitalised(verdict)}: ${found[verdict]}, in ${counted(runs.length, 'run')} on ${counted(machines.length, 'machine')}.`;
+  const followed = runs.filter(({ leftOut }) => !leftOut).length;
+  const share = followed < runs.length ? `${followed} of ` : '';
+  return `${capitalised(verdict)}: ${found[verdict]}, in ${share}${counted(runs.length, 'run')} on ${counted(machines.length, 'machine')}.`;
 }
 
 /** Changes that came with the same run are told as one, by the largest. */
@@ -80,15 +122,32 @@ function together(changes: readonly Change[]): string[] {
     const size = (change: Change): number => Math.abs(Math.log(worsening(change)));
     const largest = alike.reduce((most, it) => (size(it) > size(most) ? it : most));
     const others =
-      alike.length > 1 ? ` ${counted(alike.length - 1, 'other metric')} changed with it.` : '';
+      alike.length === 1
+        ? ''
+        : largest.kind === 'missing'
+          ? ` ${counted(alike.length - 1, 'other point')} went with it.`
+          : ` ${counted(alike.length - 1, 'other metric')} changed with it.`;
     return `${changeWording(largest)}${others}`;
   });
 }
 
-export function findingsOf({ changes, unreadable, runs }: History): Finding[] {
+function unconfirmedFindings(changes: readonly Change[]): Finding[] {
+  const leads: Partial<Record<Change['kind'], string>> = {
+    physics: 'Seen only between two machines, which may be the cause: ',
+    step: 'Too few runs to confirm it: ',
+    jump: 'Not yet confirmed by a second run: ',
+  };
+  const unconfirmed = changes.filter(({ state }) => state === 'unconfirmed');
+  return groupBy(unconfirmed, ({ kind }) => kind).flatMap((alike) =>
+    together(alike).map((text) => caution(`${leads[alike[0].kind] ?? ''}${text}`)),
+  );
+}
+
+export function findingsOf(history: History): Finding[] {
+  const { changes, unreadable, runs } = history;
   const inState = (wanted: Change['state']): string[] =>
     together(changes.filter(({ state }) => state === wanted));
-  const latest = runs.at(-1);
+  const latest = runs.findLast(({ leftOut }) => !leftOut);
   const open = inState('open');
   return [
     ...unreadable.map(({ reason }) => bad(`${reason} It is left out, and left in place.`)),
@@ -100,16 +159,17 @@ export function findingsOf({ changes, unreadable, runs }: History): Finding[] {
           ),
         ]
       : []),
-    ...atMost(
-      MAX_LINES,
-      inState('unconfirmed').map((text) => caution(`Not yet confirmed by a second run: ${text}`)),
-    ),
+    ...atMost(MAX_LINES, unconfirmedFindings(changes)),
+    ...(open.length === 0 && changes.some(({ state }) => state === 'unconfirmed')
+      ? [plain('If that was meant: bench history acknowledge --reason "…".')]
+      : []),
     ...(latest?.verdict === 'fail'
       ? [caution(`The latest run, ${latest.id}, failed its own checks.`)]
       : []),
+    ...coverageFindings(history),
     ...inState('machine')
       .slice(0, 1)
-      .map((text) => plain(`The machine, by its calibration, and not the code: ${text}`)),
+      .map((text) => plain(`The machine, and not the code: ${text}`)),
     ...inState('better')
       .slice(0, 1)
       .map((text) => plain(`The latest change for the better: ${text}`)),
@@ -150,14 +210,18 @@ export function changeTable(history: History, most = MAX_ROWS): Table {
 
 /** Of time, and of programs' own metrics. */
 export function trendTables(history: History): Table[] {
-  const shown = history.trends.filter((trend) => performanceMetric(trend).followsMachine);
+  const shown = history.trends.filter(
+    (trend) =>
+      performanceMetric(trend).followsMachine && trend.comparableFrom < trend.values.length,
+  );
   return groupBy(shown, ({ metric }) => metric).map((trends) => ({
     title: trends[0].better ? trends[0].metric : capitalised(PERFORMANCE.seconds.name),
     columns: [...words('Point'), ...numbers('Runs', 'At first', 'Now', 'Change')],
     sections: groupBy(trends, ({ machine }) => machine).map((members) => ({
       heading: machineName(history, members[0].machine),
       rows: members.map((trend) => {
-        const [{ point, values }, { show }] = [trend, performanceMetric(trend)];
+        const [{ point }, { show }] = [trend, performanceMetric(trend)];
+        const values = trend.values.slice(trend.comparableFrom);
         const count = Math.max(1, Math.min(RECENT, values.length >> 1));
         const [first, now] = [median(values.slice(0, count)), median(values.slice(-count))];
         return [
@@ -169,6 +233,8 @@ export function trendTables(history: History): Table[] {
         ];
       }),
     })),
-    notes: [`Medians of the first and the last runs, at most ${RECENT} of each.`],
+    notes: [
+      `Medians of the first and the last runs with the present inputs and work, at most ${RECENT} of each.`,
+    ],
   }));
 }

@@ -6,7 +6,7 @@ import type { Change, History } from '../../../reports/history/history.ts';
 import { FORMAT } from '../../../reports/record/schema.ts';
 import { newId, openFolder, writeWhole } from '../../store/files.ts';
 import { readStored } from '../../store/read.ts';
-import { readEach } from './load.ts';
+import { type StoredRun, readEach } from './load.ts';
 
 const FOLDER = 'acknowledged';
 
@@ -26,6 +26,30 @@ const schema = z.object({
 
 /** `run` is the first with the change. */
 export type Acknowledgement = z.infer<typeof schema>['changes'][number] & { reason: string };
+
+/** With the position of its run. */
+export type PlacedAcknowledgement = Acknowledgement & { position: number };
+
+/** What was accepted on another branch says nothing of this one. */
+export function placeAcknowledgements(
+  all: readonly Acknowledgement[],
+  runs: readonly StoredRun[],
+): PlacedAcknowledgement[] {
+  const byId = new Map(runs.map((stored) => [stored.run.id, stored]));
+  return all.flatMap((mark) => {
+    const stored = byId.get(mark.run);
+    return stored && stored.run.leftOut !== 'other-branch'
+      ? { ...mark, position: stored.position }
+      : [];
+  });
+}
+
+export function openUnless(
+  mark: Acknowledgement | undefined,
+  state: Change['state'] = 'open',
+): Pick<Change, 'state' | 'reason'> {
+  return mark ? { state: 'acknowledged', reason: mark.reason } : { state };
+}
 
 export function readAcknowledgements(
   store: string,

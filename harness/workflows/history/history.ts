@@ -1,12 +1,18 @@
-// From a store to its trends and changes. It runs nothing, and writes nothing.
+// From a store to its trends and changes. It runs no solver, and writes nothing.
 import type { Change, History, RunMark, Trend } from '../../../reports/history/history.ts';
-import type { Measured } from '../../../reports/performance.ts';
-import { type Acknowledgement, readAcknowledgements } from './acknowledgements.ts';
-import { type Entry, type StoredRun, type Series, loadStore } from './load.ts';
-import { performanceChanges } from './performance-changes.ts';
-import { breakdown, physicsChanges } from './physics-changes.ts';
+import { type Measured, worsening } from '../../../reports/performance.ts';
 import { groupBy } from '../../../reports/groups.ts';
-import { inputsDiffer } from '../../../reports/record/point-key.ts';
+import {
+  type PlacedAcknowledgement,
+  placeAcknowledgements,
+  readAcknowledgements,
+} from './acknowledgements.ts';
+import { physicsGroups, successive, timingGroups } from './comparable-runs.ts';
+import { failureChanges } from './failures.ts';
+import { type Entry, type StoredRun, type Series, loadStore } from './load.ts';
+import { type Found, performanceChanges } from './performance-changes.ts';
+import { physicsChanges } from './physics-changes.ts';
+import { verdictOf } from './verdict.ts';
 import type { Tracked } from '../../../reports/tracked.ts';
 
 interface MetricValues {
@@ -33,82 +39,91 @@ function byMetric(entries: readonly Entry[]): MetricValues[] {
   });
 }
 
-/** When a case or a deck is edited, its metrics start anew. */
-function epochsOf(entries: readonly Entry[]): Entry[][] {
-  const starts = entries.flatMap((entry, n) => {
-    const before = entries[n - 1];
-    return !before || inputsDiffer(before, entry) ? n : [];
-  });
-  return starts.map((start, n) => entries.slice(start, starts[n + 1]));
-}
-
 function markOf({ run: { id, startedAt, commit } }: StoredRun): RunMark {
   return { id, startedAt, commit };
 }
 
-function changesOf(
-  { machine, point, entries }: Series,
-  all: readonly Acknowledgement[],
-  minChange: number,
-): Change[] {
-  const marks = all.filter((it) => it.machine === machine && it.point === point);
-  return epochsOf(entries).flatMap((epoch, n, epochs) => {
-    const found = byMetric(epoch).flatMap(({ measured, runs, tracked }) => {
-      const acknowledged = marks.filter(({ metric }) => metric === measured.metric);
-      const values = tracked.map(({ value }) => value);
-      return performanceChanges({ measured, runs, values, acknowledged, minChange });
-    });
-    const isOver = n < epochs.length - 1;
-    return [...found, ...physicsChanges(epoch, marks), ...breakdown(epoch, marks)]
-      .filter(({ kind }) => !isOver || kind !== 'jump')
-      .map((change): Change => {
-        const state = isOver && change.state === 'open' ? 'undone' : change.state;
-        return {
-          ...change,
-          machine,
-          point,
-          from: markOf(change.from),
-          to: markOf(change.to),
-          state,
-        };
-      });
-  });
+/** The last run before an edit never gets a second. Up to this factor, it is taken for a bad night. */
+const BAD_NIGHT = 2;
+
+function outlivesEdit(change: Found): boolean {
+  if (change.kind !== 'jump' || change.state === 'open') return true;
+  return change.state === 'unconfirmed' && worsening(change) > BAD_NIGHT;
 }
 
-function trendsOf(
-  { machine, point, entries }: Series,
-  positions: ReadonlyMap<StoredRun, number>,
-): Trend[] {
-  const rounded = (value: number): number => Number(value.toPrecision(5));
-  return byMetric(entries).map(({ measured, runs, tracked }) => ({
-    ...{ machine, point, ...measured },
-    runs: runs.map((stored) => positions.get(stored) ?? NaN),
-    values: tracked.map(({ value }) => rounded(value)),
-    ...(tracked.some(({ low }) => low !== undefined) && {
-      low: tracked.map(({ value, low = value }) => rounded(low)),
-      high: tracked.map(({ value, high = value }) => rounded(high)),
-    }),
+/** A regression of runs that the latest cannot be held against was never seen to end, and stays open. */
+function inGroups(groups: readonly Entry[][], changesIn: (group: Entry[]) => Found[]): Found[] {
+  const marked = (change: Found): Found =>
+    ['open', 'unconfirmed'].includes(change.state) ? { ...change, superseded: true } : change;
+  return groups.flatMap((group) =>
+    group === groups.at(-1) ? changesIn(group) : changesIn(group).filter(outlivesEdit).map(marked),
+  );
+}
+
+function byMachine({ entries }: Series): { machine: string; groups: Entry[][] }[] {
+  return groupBy(entries, ({ stored }) => stored.run.machine).map((own) => ({
+    machine: own[0].stored.run.machine,
+    groups: timingGroups(own),
   }));
 }
 
-export function historyOf(store: string, minChange: number): History {
-  const { runs, series, machines, unreadable } = loadStore(store);
-  const acknowledged = readAcknowledgements(store, unreadable);
-  const positions = new Map(runs.map((stored, n) => [stored, n]));
-  const isOpen = ({ state }: Change): boolean => state === 'open';
-  const changes = series
-    .flatMap((one) => changesOf(one, acknowledged, minChange))
-    .sort(
-      (a, b) =>
-        Number(isOpen(b)) - Number(isOpen(a)) ||
-        Date.parse(b.to.startedAt) - Date.parse(a.to.startedAt),
-    );
-  const canTell = series.some(({ entries }) => entries.length > 1);
+function timingChanges(
+  series: Series,
+  marks: readonly PlacedAcknowledgement[],
+  minChange: number,
+): Found[] {
+  return byMachine(series).flatMap(({ machine, groups }) =>
+    inGroups(groups, (group) =>
+      byMetric(group).flatMap(({ measured, runs, tracked }) => {
+        const acknowledged = marks.filter(
+          (it) => it.machine === machine && it.metric === measured.metric,
+        );
+        const values = tracked.map(({ value }) => value);
+        return performanceChanges({ measured, runs, values, acknowledged, minChange });
+      }),
+    ),
+  );
+}
+
+function trendsOf(series: Series): Trend[] {
+  const rounded = (value: number): number => Number(value.toPrecision(5));
+  return byMachine(series).flatMap(({ machine, groups }) => {
+    const start = groups.at(-1)?.[0]?.stored.position ?? 0;
+    return byMetric(successive(groups).flat()).map(({ measured, runs, tracked }) => ({
+      ...{ machine, point: series.point, ...measured },
+      runs: runs.map(({ position }) => position),
+      values: tracked.map(({ value }) => rounded(value)),
+      ...(tracked.some(({ low }) => low !== undefined) && {
+        low: tracked.map(({ value, low = value }) => rounded(low)),
+        high: tracked.map(({ value, high = value }) => rounded(high)),
+      }),
+      comparableFrom: runs.filter(({ position }) => position < start).length,
+    }));
+  });
+}
+
+/** `cwd` is in the repository whose checked-out commit the history leads up to. */
+export function historyOf(folder: string, minChange: number, cwd = '.'): History {
+  const store = loadStore(folder, cwd);
+  const { runs, series, machines, unreadable } = store;
+  const acknowledged = placeAcknowledgements(readAcknowledgements(folder, unreadable), runs);
+  const found = series.flatMap((one) => {
+    const marks = acknowledged.filter(({ point }) => point === one.point);
+    return [
+      ...timingChanges(one, marks, minChange),
+      ...inGroups(physicsGroups(one.entries), (group) => physicsChanges(group, marks)),
+      ...failureChanges(one, store, marks),
+    ].map((change) => ({ ...change, point: one.point, machine: change.to.run.machine }));
+  });
+  const isOpen = ({ state }: Found): number => Number(state === 'open');
+  const changes = found
+    .sort((a, b) => isOpen(b) - isOpen(a) || b.to.position - a.to.position)
+    .map((change): Change => ({ ...change, from: markOf(change.from), to: markOf(change.to) }));
   return {
     format: 1,
-    verdict: changes.some(isOpen) ? 'fail' : canTell ? 'pass' : 'inconclusive',
+    ...verdictOf(store, changes),
     ...{ minChange, changes, unreadable, machines },
     runs: runs.map(({ run }) => run),
-    trends: series.flatMap((one) => trendsOf(one, positions)),
+    trends: series.flatMap(trendsOf),
   };
 }

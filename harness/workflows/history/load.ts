@@ -12,6 +12,9 @@ import type { StoredPhysics } from '../compare/physics.ts';
 import { trimmedMean } from '../../statistics/trimmed-mean.ts';
 import { readStored } from '../../store/read.ts';
 import { RECORD_FILE, REPORT_FILE } from '../../store/run-folder.ts';
+import { readCommitGraph } from './commit-graph.ts';
+import { type OwnChecks, assignChecks, ownChecksOf, storedCheck } from './own-checks.ts';
+import { orderRuns } from './run-order.ts';
 
 /** Only these keys of a schema. The others are neither checked nor copied, which is most of the time saved. */
 function only<Shape extends z.ZodRawShape, Key extends keyof Shape & string>(
@@ -27,6 +30,7 @@ const schema = only(recordSchema, [
   'suite',
   'gate',
   'commit',
+  'committedAt',
   'dirty',
   'verdict',
   'trialsLeft',
@@ -34,6 +38,7 @@ const schema = only(recordSchema, [
   'calibration',
 ]).extend({
   startedAt: z.string().refine((text) => !Number.isNaN(Date.parse(text)), 'Not a date'),
+  checks: z.array(storedCheck).default([]),
   points: z.array(
     only(recordSchema.shape.points.element, [
       'case',
@@ -47,14 +52,22 @@ const schema = only(recordSchema, [
       'inputs',
       'caseInputs',
       'physics',
+      'norms',
       'reproducibility',
+      'particles',
+      'elements',
+      'steps',
       ...TRACKED_KEYS,
-    ]),
+    ]).extend({ fields: z.unknown().optional() }),
   ),
 });
 
+type LoadedRecord = z.infer<typeof schema>;
+
 export interface StoredRun {
   run: Run;
+  /** In the history's order. */
+  position: number;
   /** The usual time of its calibration workload. */
   calibration: { workload: string; seconds: number } | undefined;
 }
@@ -64,19 +77,24 @@ export interface Entry extends Pick<Point, 'inputs' | 'caseInputs'> {
   /** The key of the point against which its efficiency was taken. */
   reference: string;
   tracked: Tracked[];
-  physics: StoredPhysics;
+  physics: StoredPhysics & Pick<Point, 'particles' | 'elements' | 'steps'>;
+  checks: OwnChecks;
   status: Point['status'];
 }
 
-/** One point on one machine, oldest first. */
+/** One point on all machines, in the history's order. */
 export interface Series {
-  machine: string;
   point: string;
+  workers: number;
+  /** It is no point, and holds the checks of a suite that belong to none. */
+  isSuite: boolean;
   entries: Entry[];
 }
 
 export interface Store extends Pick<History, 'machines' | 'unreadable'> {
   runs: StoredRun[];
+  /** Those that are not left out. Only they have entries. */
+  followed: StoredRun[];
   series: Series[];
 }
 
@@ -111,74 +129,110 @@ function runFolders(store: string): string[] {
   }
 }
 
-export function loadStore(store: string): Store {
+function storedRunOf(record: LoadedRecord, store: string, folder: string): StoredRun {
+  const { id, suite, startedAt, commit, committedAt, dirty, verdict, trialsLeft } = record;
+  const { machine, calibration } = record;
+  const hasReport = existsSync(join(store, 'runs', folder, REPORT_FILE));
+  const report = hasReport ? `runs/${encodeURIComponent(folder)}/${REPORT_FILE}` : null;
+  const seconds = calibration?.seconds.length
+    ? Math.exp(trimmedMean(calibration.seconds.map(Math.log)).value)
+    : undefined;
+  return {
+    run: {
+      ...{ id, suite, startedAt, commit, committedAt, dirty, verdict, trialsLeft },
+      ...{ machine: machine.id, report },
+    },
+    position: NaN,
+    calibration: calibration && seconds ? { workload: calibration.workload, seconds } : undefined,
+  };
+}
+
+/** Most nights have the very physics and checks of the night before, and can share their memory. */
+function addEntry({ entries }: Series, entry: Entry): void {
+  const { machine } = entry.stored.run;
+  const recent = [entries.at(-1), entries.findLast((it) => it.stored.run.machine === machine)];
+  const shared = <Key extends 'physics' | 'checks'>(key: Key): Entry[Key] =>
+    (recent.find((it) => it && isDeepStrictEqual(it[key], entry[key])) ?? entry)[key];
+  entries.push({ ...entry, physics: shared('physics'), checks: shared('checks') });
+}
+
+function addEntries(series: Map<string, Series>, record: LoadedRecord, stored: StoredRun): void {
+  const seriesOf = (point: string, workers: number, isSuite = false): Series => {
+    const one = series.get(point) ?? { point, workers, isSuite, entries: [] };
+    series.set(point, one);
+    return one;
+  };
+  const { ofPoints, ofRun } = assignChecks(record.points, record.checks);
+  const own = ofPoints.map(ownChecksOf);
+  const wrong = new Set(
+    record.points.filter((_, n) => own[n]?.failed.length).map((point) => pointKey(point)),
+  );
+  for (const [n, point] of record.points.entries()) {
+    const { inputs, caseInputs, status, physics, norms, fields, reproducibility, metrics } = point;
+    const { particles, elements, steps } = point;
+    const results = {
+      physics,
+      norms,
+      fields,
+      reproducibility,
+      metrics,
+      particles,
+      elements,
+      steps,
+    };
+    const reference = pointKey(referenceOf(point));
+    // A gate's trials are no timings, and an efficiency is as wrong as its reference.
+    const tracked = (record.gate ? [] : trackedValues(point)).filter(
+      ({ metric }) => metric !== 'efficiency' || !wrong.has(reference),
+    );
+    addEntry(seriesOf(pointKey(point), point.workers), {
+      ...{ stored, inputs, caseInputs, status, reference, tracked },
+      physics: results,
+      checks: own[n] ?? ownChecksOf([]),
+    });
+  }
+
+  const checks = ownChecksOf(ofRun);
+  const isExplained =
+    record.points.some(({ status }) => status !== 'ok') ||
+    record.checks.some(({ verdict }) => verdict === 'fail');
+  if (record.verdict === 'fail' && !isExplained)
+    checks.failed.push({ name: 'verdict', metric: 'verdict', expected: null, actual: null });
+  addEntry(seriesOf(`suite ${record.suite}`, 1, true), {
+    ...{ stored, status: 'ok', reference: '', tracked: [], physics: {}, checks },
+  });
+}
+
+/** Commits are looked up in the repository of `cwd`, or else in the one that the store lies in. */
+export function loadStore(store: string, cwd: string): Store {
   const folders = new Map(
     runFolders(store).map((name) => [join(store, 'runs', name, RECORD_FILE), name]),
   );
   const machines = new Map<string, Store['machines'][number]>();
   const series = new Map<string, Series>();
-  const [runs, unreadable]: [StoredRun[], Store['unreadable']] = [[], []];
-  const read = (path: string): z.infer<typeof schema> =>
-    readStored(path, schema, 'record of a run');
+  const loaded = new Map<Run, StoredRun>();
+  const unreadable: Store['unreadable'] = [];
+  const read = (path: string): LoadedRecord => readStored(path, schema, 'record of a run');
 
   for (const [record, path] of readEach([...folders.keys()], read, unreadable)) {
-    const { id, suite, startedAt, commit, dirty, verdict, trialsLeft, machine, calibration } =
-      record;
-    const folder = folders.get(path) ?? '';
-    const hasReport = existsSync(join(store, 'runs', folder, REPORT_FILE));
-    const report = hasReport ? `runs/${encodeURIComponent(folder)}/${REPORT_FILE}` : null;
-    const run = {
-      id,
-      suite,
-      startedAt,
-      commit,
-      dirty,
-      verdict,
-      trialsLeft,
-      machine: machine.id,
-      report,
-    };
-    const seconds = calibration?.seconds.length
-      ? Math.exp(trimmedMean(calibration.seconds.map(Math.log)).value)
-      : undefined;
-    const stored = {
-      run,
-      calibration: calibration && seconds ? { workload: calibration.workload, seconds } : undefined,
-    };
-    runs.push(stored);
-    machines.set(machine.id, {
-      id: machine.id,
-      cpu: machine.cpu,
-      usableCores: machine.usableCores,
-    });
-
-    // An unfinished run's trials come again in the run that resumes it. A gate's are no timings.
-    for (const point of trialsLeft > 0 ? [] : record.points) {
-      const name = pointKey(point);
-      const key = `${machine.id} ${name}`;
-      const one: Series = series.get(key) ?? { machine: machine.id, point: name, entries: [] };
-      series.set(key, one);
-      const { entries } = one;
-      const { inputs, caseInputs, physics, reproducibility, metrics } = point;
-      const last = entries.at(-1);
-      // Most nights have the very physics of the night before, and can share its memory.
-      const isSame = last && isDeepStrictEqual(last.physics, { physics, reproducibility, metrics });
-      const tracked = record.gate ? [] : trackedValues(point);
-      entries.push({
-        stored,
-        ...{ inputs, caseInputs, reference: pointKey(referenceOf(point)) },
-        status: point.status,
-        tracked,
-        physics: isSame ? last.physics : { physics, reproducibility, metrics },
-      });
-    }
+    const stored = storedRunOf(record, store, folders.get(path) ?? '');
+    const { id, cpu, usableCores } = record.machine;
+    loaded.set(stored.run, stored);
+    machines.set(id, { id, cpu, usableCores });
+    addEntries(series, record, stored);
   }
 
-  const times = new Map(runs.map((stored) => [stored, Date.parse(stored.run.startedAt)]));
-  const byTime = (a: StoredRun, b: StoredRun): number => (times.get(a) ?? 0) - (times.get(b) ?? 0);
-  for (const { entries } of series.values()) entries.sort((a, b) => byTime(a.stored, b.stored));
+  const commits = [...loaded.keys()].map(({ commit }) => commit);
+  const ordered = orderRuns([...loaded.keys()], readCommitGraph([cwd, store], commits));
+  const runs = ordered.flatMap((run) => loaded.get(run) ?? []);
+  for (const [position, stored] of runs.entries()) stored.position = position;
+  for (const one of series.values())
+    one.entries = one.entries
+      .filter(({ stored }) => !stored.run.leftOut)
+      .sort((a, b) => a.stored.position - b.stored.position);
   return {
-    runs: runs.sort(byTime),
+    runs,
+    followed: runs.filter(({ run }) => !run.leftOut),
     series: [...series.values()],
     machines: [...machines.values()],
     unreadable,

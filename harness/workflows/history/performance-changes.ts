@@ -1,13 +1,13 @@
 // Steps, a jump in the latest run, and creep, in one metric of one point. All is on logarithms.
-import { median } from 'simple-statistics';
+import { mean, median } from 'simple-statistics';
 import type { Change } from '../../../reports/history/history.ts';
 import {
   type Measured,
   type PerformanceMetric,
   performanceMetric,
 } from '../../../reports/performance.ts';
-import { findSteps, noiseOf } from '../../statistics/change-points.ts';
-import type { Acknowledgement } from './acknowledgements.ts';
+import { findLargeSteps, findSteps, noiseOf } from '../../statistics/change-points.ts';
+import { type PlacedAcknowledgement, openUnless } from './acknowledgements.ts';
 import type { StoredRun } from './load.ts';
 
 /** A level is the median of at most this many runs. */
@@ -20,12 +20,16 @@ const MEDIAN_ERROR = 1.25;
 const LEEWAY = 2;
 /** Keeps a series that has never moved from having no noise at all. */
 const LEAST_NOISE = 1e-3;
+/** Up to this many runs, a step is itself counted in the noise. */
+const FEW = 5;
+/** A change of this size is never put down to the noise of a short series. */
+const LARGE = Math.log(1.5);
 
 export interface MetricSeries {
   measured: Measured;
   runs: StoredRun[];
   values: number[];
-  acknowledged: readonly Acknowledgement[];
+  acknowledged: readonly PlacedAcknowledgement[];
   minChange: number;
 }
 
@@ -44,6 +48,8 @@ class Search {
   private readonly smallest: number;
   /** 1 if higher is worse. */
   private readonly sign: number;
+  /** The indices of the changes found so far. */
+  private readonly starts: number[] = [];
 
   constructor(series: MetricSeries) {
     const { measured, values, minChange } = series;
@@ -58,7 +64,13 @@ class Search {
 
   changes(): Found[] {
     const { length } = this.logs;
-    const steps = findSteps(this.logs, this.noise, this.smallest).map(({ index, from, to }) => ({
+    const clear = findSteps(this.logs, this.noise, this.smallest);
+    const splits =
+      clear.length === 0 && length <= FEW
+        ? findLargeSteps(this.logs, Math.max(LARGE, this.smallest))
+        : clear;
+    this.starts.push(...splits.map(({ index }) => index));
+    const steps = splits.map(({ index, from, to }) => ({
       index,
       before: [Math.max(from, index - WINDOW), index] satisfies Span,
       after: [index, Math.min(to, index + WINDOW)] satisfies Span,
@@ -78,7 +90,16 @@ class Search {
     const sizes = new Map(
       steps.map(({ index, before, after }) => [index, this.level(after) - this.level(before)]),
     );
-    return [...found, ...this.jump(lastLevel), ...this.creep(sizes)];
+    const latest = [...this.jump(lastLevel), ...this.creep(sizes)];
+    const isTold = latest.some(({ state }) => state === 'open' || state === 'unconfirmed');
+    const accepted = this.acceptedCreep();
+    const [firstStep] = steps;
+    const suspects = [
+      ...(firstStep && accepted < 0 ? this.suspects([0, firstStep.index]) : []),
+      ...(isTold ? [] : this.suspects([Math.max(lastLevel, accepted), length])),
+    ];
+    const isNew = ({ to }: Found): boolean => !latest.some((it) => it.to === to);
+    return [...found, ...latest, ...suspects.filter(isNew)];
   }
 
   private level(span: Span, logs = this.logs): number {
@@ -132,13 +153,54 @@ class Search {
     const levels: Span = [this.level(before), this.level(after)];
     const state = this.stateOf(levels[1] - levels[0], this.machineShift(before, after));
     const change = this.found(kind, [index - 1, index], levels, state);
-    const near = this.series.runs.slice(Math.max(0, index - LEEWAY), index + LEEWAY + 1);
-    const mark = this.series.acknowledged.find(
-      (it) => it.kind !== 'creep' && near.some(({ run }) => run.id === it.run),
-    );
-    return mark && state === 'open'
-      ? { ...change, state: 'acknowledged', reason: mark.reason }
-      : change;
+    this.starts.push(index);
+    return state === 'open' ? { ...change, ...openUnless(this.markAt(index, levels[1])) } : change;
+  }
+
+  /** An acknowledgement is of one change: the nearest to its run, and to no worse a level than that had. */
+  private markAt(index: number, level: number): PlacedAcknowledgement | undefined {
+    const { runs, acknowledged } = this.series;
+    const scatter = Math.max(this.smallest, Math.min(LARGE, CLEAR * this.noise));
+    return acknowledged.find(({ kind, position }) => {
+      const at = runs.findIndex((it) => it.position >= position);
+      const marked = runs[at];
+      if (!marked || (kind !== 'step' && kind !== 'jump')) return false;
+      if (at === 0 && marked.position > position) return false;
+      if (this.sign * (level - (this.logs[at] ?? NaN)) > scatter) return false;
+      const distance = Math.abs(at - index);
+      if (this.starts.some((start) => Math.abs(at - start) < distance)) return false;
+      // Runs that were filled in later move a step to an earlier commit.
+      const isFilledIn = ({ run }: StoredRun): boolean => run.startedAt > marked.run.startedAt;
+      return distance <= LEEWAY || (at > index && runs.slice(index, at).every(isFilledIn));
+    });
+  }
+
+  /** A lasting worsening within a span that has too few runs, before it or after, to be significant. */
+  private suspects([start, end]: Span): Found[] {
+    const { logs, sign } = this;
+    const isShort = end - start <= WINDOW;
+    const floor = logs.length <= FEW ? 0 : LARGE;
+    const least = Math.max(this.smallest, floor, isShort ? 0 : CLEAR * this.noise);
+    // A later level has two runs of its own, but the very first run may stand alone.
+    const indices = isShort ? [...logs.keys()].slice(start + 1, end) : start === 0 ? [1] : [];
+    const [best] = indices
+      .map((index) => {
+        const [before, after]: [Span, Span] = [
+          [start, index],
+          [index, Math.min(end, index + WINDOW)],
+        ];
+        const now = Math.min(sign * this.level(after), sign * (logs.at(-1) ?? NaN));
+        const shift = sign * (mean(logs.slice(...after)) - mean(logs.slice(...before)));
+        const score = shift * Math.sqrt((index - start) * (end - index));
+        return { index, before, after, score, size: now - sign * this.level(before) };
+      })
+      .filter(({ size }) => size >= least)
+      .sort((a, b) => b.score - a.score);
+    if (!best) return [];
+    const { index, before, after } = best;
+    const change = this.between(index === logs.length - 1 ? 'jump' : 'step', index, before, after);
+    if (change.state !== 'open') return [change, ...this.suspects([index, end])];
+    return [{ ...change, state: this.meaning.isExact ? 'open' : 'unconfirmed' }];
   }
 
   /** What is allocated has no noise, so one run is proof. A time needs a second night. */
@@ -154,15 +216,19 @@ class Search {
     return [change.state === 'open' && !isExact ? { ...change, state: 'unconfirmed' } : change];
   }
 
+  /** The index of the last run up to which creep is acknowledged, or -1. */
+  private acceptedCreep(): number {
+    const { runs, acknowledged } = this.series;
+    const marks = acknowledged.filter(({ kind }) => kind === 'creep');
+    return runs.findLastIndex(({ position }) => marks.some((it) => position <= it.position));
+  }
+
   /** The reference is the first runs, and moves only when creep is acknowledged. */
   private creep(steps: ReadonlyMap<number, number>): Found[] {
-    const { runs, acknowledged } = this.series;
-    const { length } = runs;
-    const marks = new Set(acknowledged.flatMap(({ kind, run }) => (kind === 'creep' ? run : [])));
-    const accepted = runs.findLastIndex(({ run }) => marks.has(run.id));
+    const { length } = this.logs;
     const width = Math.min(WINDOW, Math.floor(length / 3));
     if (width < 3) return [];
-    const end = Math.max(width, accepted + 1);
+    const end = Math.max(width, this.acceptedCreep() + 1);
     const [reference, latest]: [Span, Span] = [
       [end - width, end],
       [length - width, length],
