@@ -3,6 +3,8 @@ import { inputsDiffer } from '../../../reports/record/point-key.ts';
 import type { Entry } from './load.ts';
 
 const WORK = ['particles', 'elements', 'steps'] as const;
+/** A run is held against this many earlier inputs at most, since they may change every night. */
+const LOOK_BACK = 20;
 
 /** The first count in which two runs differ, by more than the program says that its runs do. */
 export function workDifference(
@@ -23,7 +25,9 @@ export function workDifference(
 function groupsOf(entries: readonly Entry[], isLike: (a: Entry, b: Entry) => boolean): Entry[][] {
   const groups: Entry[][] = [];
   for (const entry of entries) {
-    const n = groups.findLastIndex((group) => isLike(group.at(-1) ?? entry, entry));
+    const n = groups.findLastIndex(
+      (group, k) => k >= groups.length - LOOK_BACK && isLike(group.at(-1) ?? entry, entry),
+    );
     const [group = []] = n < 0 ? [] : groups.splice(n, 1);
     group.push(entry);
     groups.push(group);
