@@ -57,8 +57,10 @@ const schema = only(recordSchema, [
       'particles',
       'elements',
       'steps',
+      'fields',
+      'timeCurves',
       ...TRACKED_KEYS,
-    ]).extend({ fields: z.unknown().optional() }),
+    ]),
   ),
 });
 
@@ -77,7 +79,7 @@ export interface Entry extends Pick<Point, 'inputs' | 'caseInputs'> {
   /** The key of the point against which its efficiency was taken. */
   reference: string;
   tracked: Tracked[];
-  physics: StoredPhysics & Pick<Point, 'particles' | 'elements' | 'steps'>;
+  physics: StoredPhysics;
   checks: OwnChecks;
   status: Point['status'];
 }
@@ -169,11 +171,12 @@ function addEntries(series: Map<string, Series>, record: LoadedRecord, stored: S
   );
   for (const [n, point] of record.points.entries()) {
     const { inputs, caseInputs, status, physics, norms, fields, reproducibility, metrics } = point;
-    const { particles, elements, steps } = point;
+    const { particles, elements, steps, timeCurves } = point;
     const results = {
       physics,
       norms,
       fields,
+      timeCurves,
       reproducibility,
       metrics,
       particles,

@@ -111,7 +111,7 @@ function readingNotes({ point, results }: Entry): string[] {
 /** The record of what has been measured so far. Points that no trial has reached are left out. */
 export function buildRecord(
   { id, startedAt, folder }: { id: string; startedAt: Date; folder?: string },
-  { plan, machine, commit, dirty, materialChecks }: Prepared,
+  { plan, machine, commit, committedAt, dirty, materialChecks }: Prepared,
   run: RunResults<PlannedPoint>,
 ): RunRecord {
   const { trialsLeft } = run;
@@ -150,6 +150,7 @@ export function buildRecord(
     durationSeconds: (Date.now() - startedAt.getTime()) / 1000,
     benchVersion: VERSION,
     commit,
+    committedAt,
     dirty,
     machine,
     calibration: { workload: WORKLOAD, seconds: run.calibration },
