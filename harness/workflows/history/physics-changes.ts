@@ -1,6 +1,8 @@
 // Changes of one point's physics from run to run, on whichever machines those were made.
 import { worstOf } from '../../../reports/check-table.ts';
 import type { Change } from '../../../reports/history/history.ts';
+import type { RecordedCheck } from '../../../reports/record/schema.ts';
+import { RELATIVE } from '../../checks/tolerance.ts';
 import { comparePhysics } from '../compare/physics.ts';
 import { type PlacedAcknowledgement, openUnless } from './acknowledgements.ts';
 import { isSameCode, workDifference } from './comparable-runs.ts';
@@ -14,6 +16,13 @@ const ROUNDING = 1e-6;
 
 type Difference = Pick<Change, 'metric' | 'unit' | 'before' | 'after'> & { isSmall: boolean };
 
+/** The check of a field or a curve has only the size of the difference, and what was allowed of it. */
+function mayBeRounding({ of, actual, expected, tolerance }: RecordedCheck): boolean {
+  return of === undefined
+    ? Math.abs((actual ?? NaN) / (expected ?? NaN) - 1) <= ROUNDING
+    : (actual ?? NaN) <= ((tolerance ?? 0) * ROUNDING) / RELATIVE;
+}
+
 function differenceOf(before: Entry, after: Entry): Difference | undefined {
   if (before.physics === after.physics) return undefined;
   const failed = comparePhysics({ case: '', solver: '' }, before.physics, after.physics).filter(
@@ -22,9 +31,7 @@ function differenceOf(before: Entry, after: Entry): Difference | undefined {
   const count = workDifference(before, after);
   if (failed.length > 0) {
     const { metric, unit, expected, actual } = worstOf(failed);
-    const isSmall = failed.every(
-      (it) => Math.abs((it.actual ?? NaN) / (it.expected ?? NaN) - 1) <= ROUNDING,
-    );
+    const isSmall = failed.every(mayBeRounding);
     return { metric, unit, before: expected, after: actual, isSmall: isSmall && !count };
   }
   if (!count) return undefined;
