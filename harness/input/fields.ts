@@ -69,9 +69,9 @@ export const text = z
 export const word = z
   .union([z.string(), z.number(), z.boolean()], {
     error: ({ input }) =>
-      typeof input === 'object' && input !== null
-        ? 'must be text. Put a placeholder in quotes, as in "{workers}".'
-        : 'must be text.',
+      input === null
+        ? 'has no value. For empty text, write "".'
+        : 'must be text. Put a placeholder in quotes, as in "{workers}".',
   })
   .transform(String)
   .refine((value) => !value.includes('\0'), 'must not hold a NUL.');
@@ -98,6 +98,9 @@ export function unitOf(si: string): z.ZodType<string> {
   });
 }
 
+/** Each hint compares a key with every known one, and no message shows as many. */
+const MAX_HINTS = 1000;
+
 /** A mapping in which an unknown key is an error. */
 export function section<Shape extends z.ZodRawShape>(
   shape: Shape,
@@ -105,7 +108,10 @@ export function section<Shape extends z.ZodRawShape>(
   return z.strictObject(shape, {
     error: (issue) =>
       issue.code === 'unrecognized_keys'
-        ? issue.keys.map((key) => `is not a known key. ${hint(key, Object.keys(shape))}`).join('\n')
+        ? issue.keys
+            .slice(0, MAX_HINTS)
+            .map((key) => `is not a known key. ${hint(key, Object.keys(shape))}`)
+            .join('\n')
         : undefined,
   });
 }

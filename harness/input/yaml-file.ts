@@ -1,6 +1,8 @@
 import {
   type Document,
   LineCounter,
+  type Pair,
+  type YAMLMap,
   isMap,
   isNode,
   isScalar,
@@ -13,6 +15,8 @@ import { LIMITS } from './limits.ts';
 import { InputError, hint } from './input-error.ts';
 import { readText } from './text-file.ts';
 import { childOf } from './paths.ts';
+import { type Spelling, fitToSchema } from './fit-to-schema.ts';
+import { findScalarFault, keepNamesAsWritten } from './yaml-scalars.ts';
 import { mapValues } from '../model/objects.ts';
 
 const MAX_SHOWN = 20;
@@ -54,7 +58,9 @@ function explain(issue: z.core.$ZodRawIssue): string | undefined {
   if (input === undefined) return 'is missing.';
   if (issue.code === 'invalid_union') return `must be a finite number, got ${shown(input)}.`;
   if (issue.code === 'invalid_type') {
-    return `must be ${KINDS[issue.expected] ?? issue.expected}, got ${shown(input)}.`;
+    const advice =
+      issue.expected === 'array' ? ' Write [a, b], or start each entry with a dash.' : '';
+    return `must be ${KINDS[issue.expected] ?? issue.expected}, got ${shown(input)}.${advice}`;
   }
   if (issue.code === 'too_small') return 'must not be empty.';
   return issue.code === 'too_big' ? `must have at most ${issue.maximum} entries.` : undefined;
@@ -84,8 +90,9 @@ const DEEP_RUN = new RegExp(`(?:[[{][ \\n]{0,99}|[-?] ){${4 * LIMITS.yaml.depth}
 export function validated<Output>(
   schema: z.ZodType<Output>,
   content: unknown,
+  spelling: Spelling = () => undefined,
 ): { output: Output } | { issues: InputIssue[] } {
-  const result = schema.safeParse(content, { error: explain });
+  const result = schema.safeParse(fitToSchema(schema, content, spelling), { error: explain });
   return result.success
     ? { output: result.data }
     : { issues: result.error.issues.flatMap(issuesOf) };
@@ -96,6 +103,8 @@ export class YamlFile {
   readonly path: string;
   private readonly document: Document;
   private readonly lines = new LineCounter();
+  private readonly pairs = new Map<YAMLMap, Map<unknown, Pair>>();
+  private spelled?: { parsed: unknown; written: unknown };
 
   constructor(path: string) {
     this.path = path;
@@ -106,6 +115,10 @@ export class YamlFile {
       lineCounter: this.lines,
       prettyErrors: false,
       merge: true,
+      // Also under a %YAML 1.1 directive, by which 010 is 8, 1:30 is 90 and the axis y is true.
+      schema: 'core',
+      // The parser would compare each key with every other.
+      uniqueKeys: false,
       logLevel: 'error',
     } as const;
     this.document = parseDocument(source, options);
@@ -116,6 +129,10 @@ export class YamlFile {
         error.code === 'MULTIPLE_DOCS' ? 'The file has a second document' : error.message;
       throw new InputError(`${path}:${this.lines.linePos(error.pos[0]).line}: ${cause}.`);
     }
+    const fault = findScalarFault(this.document);
+    if (fault)
+      throw new InputError(`${path}:${this.lines.linePos(fault.offset).line}: ${fault.cause}.`);
+    keepNamesAsWritten(this.document);
   }
 
   /** The file's content as plain data, unchecked. */
@@ -136,20 +153,15 @@ export class YamlFile {
 
   /** The same, but that at the paths `isText` picks, 1.10 and True stay the text that they were written as. */
   contentAsWritten(isText: (path: Path) => boolean): unknown {
-    const [parsed, copy] = [this.content(), this.document.clone()];
-    visit(copy, {
-      Scalar(role, node) {
-        const isRewritten = typeof node.value === 'number' || typeof node.value === 'boolean';
-        if (role !== 'key' && isRewritten) node.value = node.source ?? node.value;
-      },
-    });
+    const { parsed, written: spelled } = this.bothReadings();
     const merged = (value: unknown, written: unknown, path: Path): unknown => {
-      if (typeof value !== 'object' || value === null) return isText(path) ? written : value;
+      if (value === null) return value;
+      if (typeof value !== 'object') return isText(path) ? written : value;
       const child = (it: unknown, key: PropertyKey): unknown =>
         merged(it, childOf(written, key), [...path, key]);
       return Array.isArray(value) ? value.map(child) : mapValues({ ...value }, child);
     };
-    return merged(parsed, this.content(copy), []);
+    return merged(parsed, spelled, []);
   }
 
   /** The content as the schema reads it, or an InputError with all that is wrong, `more` included. */
@@ -158,7 +170,7 @@ export class YamlFile {
     content = this.content(),
     more: readonly InputIssue[] = [],
   ): Output {
-    const result = validated(schema, content);
+    const result = validated(schema, content, (path, value) => this.spellingOf(path, value));
     if ('output' in result && more.length === 0) return result.output;
     throw this.error([...('issues' in result ? result.issues : []), ...more]);
   }
@@ -182,14 +194,42 @@ export class YamlFile {
     if (issues.length > 0) throw this.error(issues);
   }
 
+  /** The content, and the same with each scalar as the text that it was written as. */
+  private bothReadings(): { parsed: unknown; written: unknown } {
+    if (this.spelled) return this.spelled;
+    const [parsed, copy] = [this.content(), this.document.clone()];
+    visit(copy, {
+      Scalar(role, node) {
+        if (role !== 'key' && typeof node.value !== 'string') node.value = node.source ?? '';
+      },
+    });
+    return (this.spelled = { parsed, written: this.content(copy) });
+  }
+
+  /** Undefined where a sweep has put another value in the place of the file's. */
+  private spellingOf(path: Path, value: unknown): string | undefined {
+    const { parsed, written } = this.bothReadings();
+    const spelling = path.reduce<unknown>(childOf, written);
+    const isSame = Object.is(path.reduce<unknown>(childOf, parsed), value);
+    return isSame && typeof spelling === 'string' ? spelling : undefined;
+  }
+
+  private pairOf(map: YAMLMap, key: PropertyKey): Pair | undefined {
+    const pairs =
+      this.pairs.get(map) ??
+      new Map(map.items.map((pair) => [isScalar(pair.key) ? pair.key.value : pair.key, pair]));
+    this.pairs.set(map, pairs);
+    return pairs.get(key);
+  }
+
   /** The line of the field, or of the nearest one around it that exists. */
   private lineOf(path: Path): number {
     let node: unknown = this.document.contents;
     let offset = 0;
     for (const key of path) {
-      const pair = isMap(node)
-        ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === key)
-        : undefined;
+      // One value may stand for a list of one.
+      if (key === 0 && !isSeq(node)) continue;
+      const pair = isMap(node) ? this.pairOf(node, key) : undefined;
       node = isSeq(node) && typeof key === 'number' ? node.items[key] : pair?.value;
       const marker = pair?.key ?? node;
       if (!isNode(marker)) break;
