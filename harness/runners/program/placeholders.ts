@@ -2,7 +2,7 @@
 import { InputError } from '../../input/input-error.ts';
 import { LIMITS } from '../../input/limits.ts';
 import { keysOf, lookUp } from '../../input/paths.ts';
-import { conversionOf, parseQuantity, siUnitOf } from '../../input/units.ts';
+import { type Conversion, conversionOf, parseQuantity, siUnitOf, toSi } from '../../input/units.ts';
 import type { Resources } from '../../model/resources.ts';
 import type { Parameters, Workload } from '../../model/workload.ts';
 
@@ -34,19 +34,44 @@ export function placeholderValues(sources: PlaceholderSources): Record<string, u
   return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
 }
 
-/** Twelve digits hide the noise of converting units, and fit the twenty columns of old input formats. */
+/**
+ * For the results of arithmetic. Twelve digits hide its noise, and fit the twenty columns of old input
+ * formats. A whole number keeps all its digits.
+ */
 export function printed(value: unknown): string {
-  return String(typeof value === 'number' ? Number(value.toPrecision(12)) : value);
+  const isRounded = typeof value === 'number' && !Number.isSafeInteger(value);
+  return String(isRounded ? Number(value.toPrecision(12)) : value);
+}
+
+/** Reading a unit takes far longer than a line of a deck. */
+const conversions = new Map<string, Conversion & { si: string }>();
+
+function conversionFrom(unit: string): Conversion & { si: string } {
+  const known = conversions.get(unit);
+  if (known) return known;
+  const si = siUnitOf(unit) ?? '';
+  const rounded = conversionOf(unit, si);
+  if (typeof rounded === 'string') throw new InputError(`${unit} is not a known unit`);
+  const factor = rounded.offset === 0 ? Number(toSi(1, unit, si)) : rounded.factor;
+  const conversion = { si, factor, offset: rounded.offset };
+  conversions.set(unit, conversion);
+  return conversion;
 }
 
 /** A parameter may have been written with a unit of its own. */
 export function inUnit(value: unknown, unit: string): number {
-  const si = siUnitOf(unit) ?? '';
-  const conversion = conversionOf(unit, si);
-  if (typeof conversion === 'string') throw new InputError(`${unit} is not a known unit`);
+  const { si, factor, offset } = conversionFrom(unit);
   const number = typeof value === 'string' ? parseQuantity(value, si) : value;
   if (typeof number !== 'number') throw new InputError(`only a number can be given in ${unit}`);
-  return (number - conversion.offset) / conversion.factor;
+  return (number - offset) / factor;
+}
+
+/** For a value that the user gave: it loses the noise of its conversion, and no digit of its own. */
+export function givenInUnit(value: unknown, unit: string): number {
+  const converted = inUnit(value, unit);
+  const short = Number(converted.toPrecision(12));
+  const isNoise = conversionFrom(unit).offset !== 0 || Math.abs(short / converted - 1) < 1e-14;
+  return isNoise ? short : Number(converted.toPrecision(15));
 }
 
 /** A value goes in as it is: nothing in it is split, or read by a shell. */
@@ -64,7 +89,7 @@ export function filled(word: string, values: object): string {
         throw new InputError(
           `${whole} holds several values. Name one, as in {bodies[0].velocity[2]}.`,
         );
-      return printed(unit === undefined ? found.value : inUnit(found.value, unit));
+      return String(unit === undefined ? found.value : givenInUnit(found.value, unit));
     },
   );
 }

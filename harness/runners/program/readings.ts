@@ -1,80 +1,37 @@
 // Values from what a program printed or wrote: by pattern, from JSON or from CSV.
-import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { runInNewContext } from 'node:vm';
 import { InputError } from '../../input/input-error.ts';
-import { keysOf, lookUp } from '../../input/paths.ts';
-import { readText } from '../../input/text-file.ts';
-import { parseQuantity } from '../../input/units.ts';
+import { readBytes, readText } from '../../input/text-file.ts';
 import { LIMITS } from '../../input/limits.ts';
 import { mapValues } from '../../model/objects.ts';
 import { parseCsv } from '../../input/tables/csv.ts';
-import { notANumber, parseNumber } from '../../input/tables/number.ts';
+import { lastText, lastValue } from './last-match.ts';
 import { LOG_FILE } from './log.ts';
+import { lastJsonValue } from './printed-json.ts';
+import { type PrintedValue, readPrintedNumber } from './printed-number.ts';
 import type { Reading } from './program.ts';
 import type { Place } from './schema.ts';
+import { decodeLog, terminalText } from './terminal-text.ts';
 
-/** Any sound pattern gets through ten megabytes a second. */
-const patienceMs = (text: string): number => 2000 + Math.ceil(text.length / 10_000);
-
-/** The first group that took part in the last match. Only a script can be stopped in mid-match. */
-function lastMatch(pattern: string, text: string): string {
-  const search = (): RegExpMatchArray | undefined => {
-    let last;
-    for (const match of text.matchAll(new RegExp(pattern, 'gm'))) last = match;
-    return last;
-  };
-  let match: RegExpMatchArray | undefined;
-  try {
-    match = runInNewContext('search()', { search }, { timeout: patienceMs(text) }) as typeof match;
-  } catch {
-    throw new InputError(
-      `the pattern '${pattern}' never finishes. Avoid nested repetition, such as (a+)+.`,
-    );
-  }
-  if (!match) throw new InputError(`the pattern '${pattern}' finds nothing.`);
-  return (match.slice(1) as (string | undefined)[]).find((group) => group !== undefined) ?? '';
-}
-
-/** The whole text; or else, among other output, the last line that is an object. */
-function jsonOf(text: string): unknown {
-  const lines = text.split('\n').filter((line) => line.startsWith('{'));
-  for (const candidate of [
-    text,
-    ...lines.slice(-1),
-    text.slice(text.lastIndexOf('\n{'), text.lastIndexOf('\n}') + 2),
-  ]) {
-    try {
-      return JSON.parse(candidate);
-    } catch {
-      continue;
-    }
-  }
-  throw new InputError('it holds no JSON. NaN and Infinity, which some programs write, are none.');
-}
-
-function fromJson(key: string, text: string): string {
-  const found = lookUp(jsonOf(text), keysOf(key));
-  if ('problem' in found) throw new InputError(found.problem);
-  const value: unknown = Array.isArray(found.value) ? found.value.at(-1) : found.value;
-  return typeof value === 'string' ? value : JSON.stringify(value ?? null);
-}
+const COUNTS = ['particles', 'steps'];
 
 function textIn({ pattern, key = '' }: Place, text: string): string {
-  return pattern === undefined ? fromJson(key, text) : lastMatch(pattern, text);
+  return pattern === undefined ? lastJsonValue(key, text) : lastText(pattern, text);
 }
 
-function numberIn(reading: Reading, name: string, text: string): number {
+function printedIn({ pattern, key = '' }: Place, text: string): PrintedValue {
+  if (pattern !== undefined) return lastValue(pattern, text);
+  return { before: '', value: lastJsonValue(key, text), after: '', isSetApart: () => false };
+}
+
+function numberIn(reading: Reading, name: string, text: string, metric: string): number {
   const { column, unit, si } = reading;
   if (column !== undefined) {
     const table = parseCsv(name, text, [[column]]);
     return table.column(column, si, unit, table.rows.slice(-1))[0] ?? NaN;
   }
-  const found = textIn(reading, text);
-  // (\S+) also takes the comma or the bracket that follows a number.
-  const number = parseNumber(found.replace(/(?<=\d)[,;:)\]]$/, ''));
-  if (Number.isNaN(number)) throw new InputError(`it is ${notANumber(found)}.`);
-  return unit === undefined ? number : Number(parseQuantity(`${number} ${unit}`, si));
+  const isCount = si === '' && COUNTS.includes(metric);
+  return readPrintedNumber(printedIn(reading, text), { si, unit, isCount });
 }
 
 /** Reads what a trial left in its folder. Its errors name the value that could not be read. */
@@ -91,7 +48,7 @@ export class OutputReader {
   /** In SI. */
   numbers(readings: Record<string, Reading>): Record<string, number> {
     return mapValues(readings, (reading, name) =>
-      this.read(name, reading, (text, file) => numberIn(reading, file, text)),
+      this.read(name, reading, (text, file) => numberIn(reading, file, text, name)),
     );
   }
 
@@ -116,11 +73,11 @@ export class OutputReader {
     }
   }
 
-  /** Any bytes may be in a log. A progress bar's carriage returns end its lines. */
+  /** Any bytes may be in a log, and a file may be the log of a program that was redirected. */
   private load(file: string): string {
     const path = resolve(this.folder, file);
-    return file === LOG_FILE
-      ? readFileSync(path, 'utf8').replace(/\r\n?/g, '\n')
-      : readText(path, LIMITS.dataBytes);
+    return terminalText(
+      file === LOG_FILE ? decodeLog(readBytes(path, Infinity)) : readText(path, LIMITS.dataBytes),
+    );
   }
 }

@@ -12,6 +12,7 @@ import { typedValue } from '../../model/workload.ts';
 import {
   PLACEHOLDER,
   type PlaceholderSources,
+  givenInUnit,
   inUnit,
   pathsInTemplate,
   placeholderValues,
@@ -75,6 +76,23 @@ function meshOf(problem: Problem, most: number): { nodes: object[]; elements: ob
   return { nodes, elements };
 }
 
+/** Those of the case and the parameters, which reach a deck with all their digits. */
+function numbersIn(value: unknown): number[] {
+  if (typeof value === 'number') return [value];
+  const hasParts = typeof value === 'object' && value !== null && !ArrayBuffer.isView(value);
+  return hasParts ? Object.values(value).flatMap(numbersIn) : [];
+}
+
+/** {{ dt }} gives 1.0 as {dt} does, unless the template has a variable of its own of that name. */
+function withParametersAsWritten(template: string, parameters: object): string {
+  const tags = template.match(/\b(?:assign|capture|for|tablerow)\s+\w+/g) ?? [];
+  const own = new Set(tags.map((tag) => tag.split(/\s+/)[1]));
+  return template.replace(
+    /\{%-?\s*raw\b[^]*?\bendraw\b|(?<=\{\{-?\s{0,9})\w+(?=\s*-?\}\})/g,
+    (name) => (Object.hasOwn(parameters, name) && !own.has(name) ? `_placeholders.${name}` : name),
+  );
+}
+
 /** Braces around anything but a parameter's name are the deck's own. */
 function asLiquid(template: string, values: object): string {
   return template.replace(PLACEHOLDER, (whole, path: string, unit?: string) => {
@@ -100,21 +118,24 @@ export function renderDecks(
     ...mapValues(sources.parameters, typedValue),
     _placeholders: values,
   };
+  const given = new Set<unknown>(numbersIn(variables));
+  const keptWhole = (value: number): number => {
+    given.add(value);
+    return value;
+  };
   const liquid = new Liquid({
     ...{ root: folder, strictVariables: true, strictFilters: true, lenientIf: true, greedy: false },
     ...{
-      outputEscape: printed,
+      outputEscape: (value: unknown) => (given.has(value) ? String(value) : printed(value)),
       renderLimit: TIME_LIMIT_MS[purpose],
       memoryLimit: 2 * LIMITS.dataBytes,
     },
   });
-  const factors = new Map<string, [number, number]>();
-  liquid.registerFilter('in', (value: unknown, unit: string) => {
-    // Reading a unit takes far longer than a line of a deck.
-    const [zero, one] = factors.get(unit) ?? [inUnit(0, unit), inUnit(1, unit)];
-    factors.set(unit, [zero, one]);
-    return typeof value === 'number' ? zero + value * (one - zero) : inUnit(value, unit);
-  });
+  liquid.registerFilter('in', (value: unknown, unit: string) =>
+    given.has(value) || typeof value === 'string'
+      ? keptWhole(givenInUnit(value, unit))
+      : inUnit(value, unit),
+  );
   const rendered = Object.entries(decks).map(([name, template]): [string, string] => {
     const paths = pathsInTemplate(template);
     const uses = (list: string): boolean => paths.includes(list) && !Object.hasOwn(values, list);
@@ -125,10 +146,13 @@ export function renderDecks(
       };
       return [
         name,
-        liquid.parseAndRenderSync(asLiquid(template, values), {
-          ...variables,
-          ...lists,
-        }) as string,
+        liquid.parseAndRenderSync(
+          asLiquid(withParametersAsWritten(template, sources.parameters), values),
+          {
+            ...variables,
+            ...lists,
+          },
+        ) as string,
       ];
     } catch (error) {
       const [, cause, line] =
