@@ -60,7 +60,10 @@ export function triple(si: string): z.ZodType<[number, number, number]> {
 /** Text, also where YAML takes it for a number. */
 export const text = z
   .union([z.string(), z.number()], {
-    error: ({ input }) => (input === undefined ? undefined : 'must be text.'),
+    error: ({ input }) => {
+      if (input === undefined) return undefined;
+      return input === null ? 'has no value.' : 'must be text.';
+    },
   })
   .transform((value) => String(value).trim())
   .refine((value) => value !== '', 'must not be empty.');

@@ -15,6 +15,8 @@ const NUMBERS = new RegExp(
   String.raw`${NOT_FINITE}|[-+]?\.?\d[\d.,]*(?:[EeDd][-+]?\d+|[-+]\d{3})?`,
   'g',
 );
+const NO_WORD = /^(?![A-Za-z]{2})|^nan$/i;
+const NUMBER_OR_NAN = /^\s*[-+]?(?:\.?\d|nan$)/i;
 const BROKEN = new RegExp(NOT_FINITE);
 const BAD_NEWS =
   /\b(?:not?|none|null|un\w+|invalid|err\w*|fail\w*|diverg\w*|overflow\w*|missing)\b/i;
@@ -77,20 +79,19 @@ function locator(expression: RegExp, text: string): (match: RegExpExecArray) => 
   };
 }
 
-/** The last two matches from `from` on. Those that start with no digit may be unrelated. */
+/** The last two matches from `from` on. Those whose value is not `certain` are looked at more closely. */
 function lastTwo(
   expression: RegExp,
   text: string,
   from: number,
+  certain: RegExp | undefined,
   isRelated: (found: Found) => boolean,
-  trustsDigits = true,
 ): Found[] {
   const locate = locator(expression, text);
   let [previous, last]: (RegExpExecArray | undefined)[] = [];
   expression.lastIndex = from;
   for (const match of text.matchAll(expression)) {
-    const isNumber = trustsDigits && /^[-+]?\.?\d/.test(valueOf(match));
-    if (isNumber || isRelated(locate(match))) [previous, last] = [last, match];
+    if (certain?.test(valueOf(match)) || isRelated(locate(match))) [previous, last] = [last, match];
   }
   return [previous, last].flatMap((match) => (match ? locate(match) : []));
 }
@@ -113,7 +114,8 @@ function isSameKind(found: Found, known: Found | undefined, pattern: Pattern): b
       ? shapeOf(lineOf(found)) === shapeOf(lineOf(known)) && /\d/.test(lineOf(found))
       : false;
   const startsAlike = known !== undefined && shapeOf(found.before) === shapeOf(known.before);
-  if (!found.value.startsWith('*')) return startsAlike || BROKEN.test(found.value);
+  if (!found.value.startsWith('*'))
+    return (startsAlike && !isLongerLabel(found)) || BROKEN.test(found.value);
   const isBanner =
     /^\s*\*.*\p{L}.*\*\s*$/u.test(lineOf(found)) || /^[^=:\d]*\p{L}\s*\*/u.test(found.after);
   return !isBanner && (startsAlike || found.value.length > 1);
@@ -155,13 +157,33 @@ function ownCutLine(text: string, last: Found, previous: Found): string | undefi
   return fromPoint(last) < fromPoint(previous) ? lineOf(last) : undefined;
 }
 
-function searchNumber(pattern: Pattern, text: string): Found | undefined {
-  for (const leniency of LENIENCIES) {
-    const exact = lastTwo(pattern.exact(leniency), text, 0, (found) => !isLongerLabel(found));
+/** Without those that make no difference to this pattern. */
+function lenienciesOf(pattern: Pattern): Leniency[] {
+  return [...new Map(LENIENCIES.map((it) => [pattern.exact(it).source, it])).values()];
+}
+
+function searchNumber(
+  pattern: Pattern,
+  text: string,
+): (Found & { isWidened: boolean }) | undefined {
+  for (const leniency of lenienciesOf(pattern)) {
+    const exact = lastTwo(
+      pattern.exact(leniency),
+      text,
+      0,
+      NO_WORD,
+      (found) => !isLongerLabel(found),
+    );
     const [known, widened] = [exact.at(-1), pattern.widened(leniency)];
     const isRelated = (found: Found): boolean => isSameKind(found, known, pattern);
     const later = widened
-      ? lastTwo(widened, text, known?.matchEnd ?? 0, isRelated, pattern.hasLabel)
+      ? lastTwo(
+          widened,
+          text,
+          known?.matchEnd ?? 0,
+          pattern.hasLabel ? NUMBER_OR_NAN : undefined,
+          isRelated,
+        )
       : [];
     const [last, previous] = [...exact, ...later].reverse();
     if (!last) continue;
@@ -169,7 +191,11 @@ function searchNumber(pattern: Pattern, text: string): Found | undefined {
     if (cut !== undefined)
       throw new InputError(`its last line, ${JSON.stringify(cut.trim())}, is cut short.`);
     // The widened pattern numbers its groups anew.
-    return later.length > 0 && known ? { ...last, group: known.group } : last;
+    return {
+      ...last,
+      group: later.length > 0 && known ? known.group : last.group,
+      isWidened: later.length > 0,
+    };
   }
   return undefined;
 }
@@ -186,6 +212,7 @@ export function lastValue(source: string, text: string): PrintedValue {
   const taken = { before: found.start - found.matchStart, after: found.matchEnd - found.end };
   return {
     ...{ before: before.slice(before.lastIndexOf('\n') + 1), value, after },
+    isOneValue: !found.isWidened,
     isSetApart(side, character) {
       if (!pattern.hasLabel && character === ' ') return true;
       // 'N=(\d+),' does not say whether its comma ends the number or stands within it.
@@ -199,8 +226,8 @@ export function lastValue(source: string, text: string): PrintedValue {
 /** The first group that took part in the last match, as it stands. */
 export function lastText(source: string, text: string): string {
   const pattern = new Pattern(source);
-  for (const leniency of LENIENCIES) {
-    const search = (): Found[] => lastTwo(pattern.exact(leniency), text, 0, () => true);
+  for (const leniency of lenienciesOf(pattern)) {
+    const search = (): Found[] => lastTwo(pattern.exact(leniency), text, 0, /^/, () => true);
     const last = withinTime(source, text, search).at(-1);
     if (last) return last.value;
   }

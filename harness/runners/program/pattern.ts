@@ -7,7 +7,9 @@ import { RANK_LABEL, RANK_TAG } from './terminal-text.ts';
 export const NOT_FINITE = String.raw`(?<![A-Za-z])[-+]?(?:[qs]?(?:NaN|nan|NAN)[QS]?(?:\(\w*\))?|[Ii]nf(?:inity)?|INF(?:INITY)?|1\.#[A-Z]+\d*)(?![A-Za-z])|(?<!\*)\*{2,}(?!\*)`;
 /** The same, but also found in prose and in ornaments. */
 const NO_VALUE = String.raw`(?<![A-Za-z])(?:NA|N/A|n/a|[Nn]one|null|NULL|undefined|missing|[Ee]rror|ERROR|failed|FAILED|overflow)(?![A-Za-z])|\*|#{3,}|\?+|-(?=[ \t]*$)`;
-const ANY_NUMBER = String.raw`[-+−]?\.?\d(?:(?:[.,]|${GROUP_MARK}| (?=\d{3}\b))?\d){0,40}\.?(?:[EeDd][-+]?\d+|[-+]\d{3})?[kMG]?`;
+const ANY_NUMBER = String.raw`[-+−]?\.?(?<!\d)\d(?:(?:[.,]|${GROUP_MARK}| (?=\d{3}\b))?\d){0,40}\.?(?:[EeDd][-+]?\d+|[-+]\d{3})?[kMG]?`;
+/** MATLAB prints a value two lines below its name. */
+const BELOW_NAME = String.raw`(?:(?<==)\n\n(?= ))?`;
 const BLANKS = String.raw`[ \t]`;
 
 const PIECE =
@@ -80,8 +82,10 @@ export class Pattern {
         // Digits in the group, as in (1\d\d), pick certain numbers on purpose.
         const picks = /\d/.test(atom.replace(/\[(?:\\.|[^\]\\])*\]/g, ''));
         const number = picks ? '' : `${ANY_NUMBER}|`;
-        const padding = /^[=:]$/.test(this.pieces[n - 1]?.atom ?? '') ? `${BLANKS}*` : '';
-        return `${padding}(${NOT_FINITE}|${number}${NO_VALUE})${quantifier}`;
+        const padding = /^[=:]$/.test(this.pieces[n - 1]?.atom ?? '')
+          ? BELOW_NAME + BLANKS + '*'
+          : '';
+        return `${padding}(${NOT_FINITE}|${number}${NO_VALUE}|${atom})${quantifier}`;
       }
       if (atom === ' ' && quantifier === '') return this.padded(n);
       const isNumber = (quantifier !== '' || group) && accepts(piece, '1') && !accepts(piece, 'q');
@@ -117,7 +121,7 @@ export class Pattern {
     if (this.pieces[n - 1]?.atom === ' ') return '';
     // A number that fills its field touches the sign before it.
     const touches = [previous, this.pieces[n + 1]].some((it) => /^[=:]$/.test(it?.atom ?? ''));
-    return `${BLANKS}${touches ? '*' : '+'}`;
+    return touches ? `${BELOW_NAME}${BLANKS}*` : `${BLANKS}+`;
   }
 
   private compile(

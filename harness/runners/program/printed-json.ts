@@ -6,6 +6,7 @@ import { childOf, keysOf, lookUp } from '../../input/paths.ts';
 import { withoutRankPrefixes } from './terminal-text.ts';
 
 const TOKEN = /\s*("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|[{}[\]:,]|[^\s{}[\]:,"']+)/y;
+const TAIL_LENGTH = 2 ** 20;
 /** Stands for the value of a key that an object gives twice. */
 const GIVEN_TWICE = Symbol('given twice');
 
@@ -84,9 +85,14 @@ class Parser {
 }
 
 /** Each object that is within no other. That of a broken one is undefined. */
-function* objectsIn(text: string, name: string): Generator<{ object: unknown; start: number }> {
+function* objectsIn(
+  text: string,
+  from: number,
+  name: string,
+): Generator<{ object: unknown; start: number }> {
   const [parser, opening] = [new Parser(text), /\{(?=\s*(?:["']|$))/g];
   let brokenColumn = Infinity;
+  opening.lastIndex = from;
   for (let match = opening.exec(text); match; match = opening.exec(text)) {
     const start = match.index;
     const near = text.slice(Math.max(0, start - 80), start);
@@ -114,18 +120,31 @@ function isSameRecord(later: unknown, earlier: unknown): boolean {
   });
 }
 
-function lastObjectWith(keys: readonly string[], whole: string, text: string): unknown {
+/** Near the end of a long series, where one object follows another with no comma, and so is within none. */
+function startOfTail(text: string): number {
+  const from = Math.max(0, text.length - TAIL_LENGTH);
+  const found = from === 0 ? -1 : text.slice(from).search(/\}\n[^\n{}[\],"']*\{/);
+  return found < 0 ? 0 : from + found;
+}
+
+function lastObjectWith(
+  keys: readonly string[],
+  whole: string,
+  text: string,
+  from = startOfTail(text),
+): unknown {
   const parser = new Parser(text);
   const list = /^\s*\[/.test(text) && /^\d+$/.test(keys[0] ?? '') ? parser.value() : undefined;
   if (list !== undefined) return list;
   const hasKey = (it: unknown): boolean => [keys[0] ?? '', whole].some((key) => childOf(it, key));
   let chosen: unknown;
   let brokenAt: number | undefined;
-  for (const { object, start } of objectsIn(text, keys[0] ?? '')) {
+  for (const { object, start } of objectsIn(text, from, keys[0] ?? '')) {
     if (object === undefined) brokenAt = start;
     else if (hasKey(object)) [chosen, brokenAt] = [object, undefined];
     else if (!hasKey(chosen) || isSameRecord(object, chosen)) chosen = object;
   }
+  if (from > 0 && !hasKey(chosen)) return lastObjectWith(keys, whole, text, 0);
   if (brokenAt !== undefined) {
     const line = text.slice(0, brokenAt).split('\n').length;
     throw new InputError(`its last JSON object, from line ${line}, is broken or cut short.`);

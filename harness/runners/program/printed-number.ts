@@ -16,6 +16,8 @@ export interface PrintedValue {
   before: string;
   value: string;
   after: string;
+  /** The user's own pattern or key gave all of `value`, so its spaces divide no two numbers. */
+  isOneValue: boolean;
   /** Whether the user has said that this character, next to the value, is no part of it. */
   isSetApart: (side: 'before' | 'after', character: string) => boolean;
 }
@@ -126,7 +128,7 @@ export function readPrintedNumber(printed: PrintedValue, meaning: Meaning): numb
   const shown = line.slice(start, Math.max(end, numberEnd + (suffix.length ?? 0)));
   if (suffix.fault !== undefined) throw refusal(shown, suffix.fault);
 
-  const isTaken = start >= before.length && numberEnd <= end;
+  const isTaken = printed.isOneValue && start >= before.length && numberEnd <= end;
   const plain = valueOf(match, meaning.isCount && suffix.factor === undefined, isTaken);
   const number = suffix.factor ? Number((plain * suffix.factor).toPrecision(15)) : plain;
   if (meaning.isCount && !Number.isInteger(number))

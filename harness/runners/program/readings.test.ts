@@ -120,6 +120,8 @@ describe('a broken last line is never passed over', () => {
     ['Step=9999  L = 49.95\nStep=****  L =   NaN\n', /"NaN"/, LENGTH],
     ['L = 10.00\nL =  9.50\n', 0.0095, LENGTH],
     ['L = 10.00\nL =-19.50\n', -0.0195, LENGTH],
+    ['L = 1\nL =   oops\n', /"oops"/, LENGTH],
+    ['L = 1\nL =  100 200\n', /one number or several/, LENGTH],
     ['E = 1\nE = -nan\n', /"-nan"/, DIGITS],
     ['E = 1\nE = NA\n', /"NA"/, DIGITS],
     ['E = 1\nE = -2\n', -2, DIGITS],
@@ -156,6 +158,7 @@ describe('terminals, launchers and encodings', () => {
     ['Step= 99\b\b\b100\n', 100, STEPS],
     ['[1,0]<stdout>:Drift 2\n', 2, DRIFT],
     ['Drift 1\n 0: Drift 2\n', 2, DRIFT],
+    ['L =\n\n   9\n\nL =\n\n   49.9500\n\n', 0.04995, LENGTH],
     ['[1] "Drift 2"\n', 2, DRIFT],
     [' Drift   2.00000000    \n', 2, DRIFT],
   ]);
@@ -192,6 +195,11 @@ describe('JSON', () => {
     ['{"t": 1, "t": 2}', /gives t twice/, KEY],
     ['Done', /holds no JSON/, KEY],
   ]);
+
+  test('a long series gives its last value, and one that only its start has', () => {
+    const log = `{"n": 7}\n${`{"t": 1, "note": "${'a'.repeat(1000)}"}\n`.repeat(1100)}{"t": 2}\n`;
+    expect([read(KEY, log), read({ key: 'n' }, log)]).toEqual([2, 7]);
+  });
 
   test('a version keeps its last zero', () => {
     const reader = new OutputReader(scratch({ 'output.log': '{"v": 1.10}' }), String);

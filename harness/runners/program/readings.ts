@@ -21,7 +21,13 @@ function textIn({ pattern, key = '' }: Place, text: string): string {
 
 function printedIn({ pattern, key = '' }: Place, text: string): PrintedValue {
   if (pattern !== undefined) return lastValue(pattern, text);
-  return { before: '', value: lastJsonValue(key, text), after: '', isSetApart: () => false };
+  return {
+    before: '',
+    value: lastJsonValue(key, text),
+    after: '',
+    isOneValue: true,
+    isSetApart: () => false,
+  };
 }
 
 function numberIn(reading: Reading, name: string, text: string, metric: string): number {
