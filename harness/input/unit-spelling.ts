@@ -31,6 +31,8 @@ export const AMBIGUOUS_UNITS = /\b(?:tons?|gr)\b/;
 const TEMPERATURE =
   /^(?:°|deg(?:rees?)?\.?)?\s*(?:([KCFR])|([Kk]elvins?|[Cc]elsius|centigrade|[Ff]ahrenheit|[Rr]ankine))$/;
 const TOKEN = /(?:\^|\*\*)(?:[-+]?\d+|\(-?\d+\))|(?<=[\p{L})])-?\d+|°?\p{L}+|\S/gu;
+/** Single names, such as cmH2O and pound-force, that look like a power or a product. */
+const NAME_IN_PARTS = /^(?:(?:cm|in)[Hh]2[Oo]|[a-z]{4,}-[a-z]{3,})$/;
 const MAX_NAMES = 16;
 
 interface Fraction {
@@ -78,6 +80,7 @@ export function spellUnit(unit: string, isTemperature: boolean): string | undefi
   const [, letter, name] = TEMPERATURE.exec(plain) ?? [];
   const scale = letter ?? name?.[0]?.toUpperCase();
   if (isTemperature && scale !== undefined) return `temp${scale}`;
+  if (NAME_IN_PARTS.test(plain)) return plain;
   // A number among the names is no power, and 1 stands only before a slash.
   if (plain.length > 60 || /[\s/(]\d/.test(plain.replace(/\^\(/g, '^'))) return undefined;
   const tokens = [...(plain.match(TOKEN) ?? []), ')'];

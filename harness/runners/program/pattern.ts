@@ -6,7 +6,7 @@ import { RANK_LABEL, RANK_TAG } from './terminal-text.ts';
 /** What C, Fortran, Python and JavaScript print in place of a number. */
 export const NOT_FINITE = String.raw`(?<![A-Za-z])[-+]?(?:[qs]?(?:NaN|nan|NAN)[QS]?(?:\(\w*\))?|[Ii]nf(?:inity)?|INF(?:INITY)?|1\.#[A-Z]+\d*)(?![A-Za-z])|(?<!\*)\*{2,}(?!\*)`;
 /** The same, but also found in prose and in ornaments. */
-const NO_VALUE = String.raw`(?<![A-Za-z])(?:NA|N/A|n/a|[Nn]one|null|NULL|undefined|missing|[Ee]rror|ERROR|failed|FAILED|overflow)(?![A-Za-z])|\*|#{3,}|\?+|-(?=[ \t]*$)`;
+const NO_VALUE = String.raw`(?<![A-Za-z])(?:NA|N/A|n/a|[Nn]one|null|NULL|undefined|missing|[Ee]rror|ERROR|failed|FAILED|overflow|diverged|invalid|unknown)(?![A-Za-z])|[<>~([] ?(?:[-+.\d]|${NOT_FINITE})\S*|[-+]?∞|\*|#[#A-Z]\S*|\?+|-(?=[ \t]*$)`;
 const ANY_NUMBER = String.raw`[-+−]?\.?(?<!\d)\d(?:(?:[.,]|${GROUP_MARK}| (?=\d{3}\b))?\d){0,40}\.?(?:[EeDd][-+]?\d+|[-+]\d{3})?[kMG]?`;
 /** MATLAB prints a value two lines below its name. */
 const BELOW_NAME = String.raw`(?:(?<==)\n\n(?= ))?`;

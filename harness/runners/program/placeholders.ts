@@ -89,7 +89,8 @@ export function filled(word: string, values: object): string {
         throw new InputError(
           `${whole} holds several values. Name one, as in {bodies[0].velocity[2]}.`,
         );
-      return String(unit === undefined ? found.value : givenInUnit(found.value, unit));
+      const value: unknown = unit === undefined ? found.value : givenInUnit(found.value, unit);
+      return String(value);
     },
   );
 }

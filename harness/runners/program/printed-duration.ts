@@ -30,6 +30,9 @@ export function durationAround(line: string, start: number, end: number): number
     const isAround =
       match.index <= start && start < matchEnd && !/\d/.test(line.slice(matchEnd, end));
     if (!isAround || parts.filter((part) => part !== undefined).length < 2) continue;
+    // In "1.5 s, 20 ms per step", the second time is another one.
+    if (/[.,]\d+ ?[a-z]+\W*\d/.test(match[0]) || /^(?: per | each|\/)/.test(line.slice(matchEnd)))
+      continue;
     if (/^(?:\d+-)?\d+:\d+$/.test(match[0]))
       throw new InputError(
         `it is "${match[0]}", which may be hours and minutes, or minutes and seconds.`,

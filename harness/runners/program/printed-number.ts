@@ -74,6 +74,8 @@ function plainDigits(digits: string, hasExponent: boolean, isCount: boolean): st
     return `${sign}${whole.replace(/\D/g, '')}.${decimals ?? ''}`;
   if (whole !== undefined && !hasExponent) {
     if (mark === ',' && isCount) return digits.replace(',', '');
+    if (mark === '.' && isCount)
+      throw refusal(digits, 'whose point may stand before decimals or between thousands');
     if (mark === ',')
       throw refusal(
         digits,

@@ -26,14 +26,20 @@ const FACTORS: Record<string, number> = {
 
 /** A cut exponent, Windows's 1.#INF, hexadecimal, a product, a complex number, a range, MATLAB's scale. */
 const UNFINISHED =
-  /^(?:[edq][-+]?(?![\p{L}\d=:])|\.?#|\*\S*|\^\S*|x[\da-f]\S*|×\d+| × \d+|[-+][\d.e+-]+[ij]\b|-\d+(?![\d.])| \*\s*$)/iu;
+  /^(?:[edq][-+]?(?![\p{L}\d=:])|\.?#|\*\S*|\^\S*|x[\da-f]\S*| [x×] \d+(?![\d.])| × \d+|[-+][\d.e+-]+[ij]\b|-\d+(?![\d.])| \*\s*$)/iu;
 const WORD =
   /^(\s*[([]?)((?:[\p{L}°%]|1\/(?=\p{L}))(?:[\p{L}°/*·^²³⁻¹]|(?<=[\p{L}^])-?\d(?![\d.]))*)[)\]]?/u;
 /** Those that may stand after a space. Many other words, such as "as" and "points", are units too. */
 const COMMON_UNIT =
   /^(?:[nuµμmckMGT]?(?:m|s|secs?|g|J|N|Pa|W|Hz|eV|bar)|[kKMGT]i?(?:B|[Bb]ytes)|B|bytes|(?:nano|micro|milli|centi|kilo)?(?:second|meter|metre|gram|joule)s?|mins?|minutes?|h|hrs?|hours?|days?|in|inch|inches|ft|lbf?|[pk]si|ergs?|K|°[CF]?|deg[CF]?|rad|%|1)(?:$|[/*·^²³⁻\d-])/;
-/** The program's other words for units, and the capitals of Fortran. */
+/** Units that are words too. Any other counts where it ends a clause. */
+const PLAIN_WORD = /^(?:as|am|at|pm|points?|rods?|units?|mils?)$/;
+const MIXED_CASE = ['Pa', 'kPa', 'MPa', 'GPa', 'kJ', 'kN', 'kg', 'm/s', 'km/s'];
+
+/** From the program's other words for units, and from the capitals of Fortran. */
 function respelled(word: string): string {
+  const mixed = MIXED_CASE.find((unit) => unit.toUpperCase() === word);
+  if (mixed !== undefined) return mixed;
   if (/^(?:(?:milli|micro|m)?sec(?:ond)?s?|min(?:ute)?s?|hours?|m?s|[cm]m)$/i.test(word))
     return word.toLowerCase();
   return word.replace(/^([kmgt])(i?)b(?:ytes)?$/i, (_, prefix: string, binary: string) =>
@@ -61,15 +67,17 @@ function touchingSuffix(word: string, isMeant: boolean, { si, unit }: Meaning): 
     return { fault: `whose unit ${word} does not convert to ${unit ?? si}` };
   if (isMeant && isUnit && toSi(1, word, siUnitOf(word) ?? '') !== 1)
     return { fault: `which has a unit. Give the reading one too, as in unit: ${word}` };
-  const isKnown = isUnit || word === 'x' || word.length > 3;
+  const isKnown = isUnit || word === 'x' || /\/|.{3}s$/.test(word);
   return isKnown || !isMeant ? {} : { fault: 'which is not a finite number' };
 }
 
 function spacedSuffix(word: string, rest: string, meaning: Meaning): Suffix {
-  if (!COMMON_UNIT.test(respelled(word))) return {};
   const { si, unit } = meaning;
   const printed = unitIn(word, si);
   const isLast = /^\s*(?:$|[,;.()|])/.test(rest);
+  const isPrefix = si === 'B' && /^[kKMGT]$/.test(word);
+  const isRare = printed !== undefined && isLast && !PLAIN_WORD.test(word);
+  if (!COMMON_UNIT.test(respelled(word)) && !isRare && !isPrefix) return {};
   if (printed === undefined)
     return isLast && si !== ''
       ? { fault: `whose unit ${word} does not convert to ${unit ?? si}` }
@@ -105,9 +113,10 @@ export function suffixOf(
   if (length === 0 || rest.startsWith('=')) return {};
 
   const factor = Object.hasOwn(FACTORS, word) ? FACTORS[word] : undefined;
-  const isFactor = meaning.isCount
-    ? gap === '' || !/^\s+[-+.\d]/.test(rest)
-    : word.length > 1 || (gap === '' && meaning.si === '' && /[kMG]/.test(word) && !isSetApart);
+  const isFactor =
+    meaning.isCount || (word === 'k' && meaning.si === '' && !isSetApart)
+      ? gap === '' || !/^\s+[-+.\d]/.test(rest)
+      : word.length > 1 || (gap === '' && meaning.si === '' && /[kMG]/.test(word) && !isSetApart);
   if (factor !== undefined && isFactor) return { factor, length };
   // Whoever leaves the sign of '(\S+)%' outside the brackets wants the number of per cent.
   if (meaning.isCount || (word === '%' && meaning.si === '' && isSetApart)) return {};
