@@ -176,15 +176,12 @@ function searchNumber(
     );
     const [known, widened] = [exact.at(-1), pattern.widened(leniency)];
     const isRelated = (found: Found): boolean => isSameKind(found, known, pattern);
-    const later = widened
-      ? lastTwo(
-          widened,
-          text,
-          known?.matchEnd ?? 0,
-          pattern.hasLabel ? NUMBER_OR_NAN : undefined,
-          isRelated,
-        )
-      : [];
+    const from = known?.matchEnd ?? 0;
+    const mayFollow = pattern.requiredWords().every((word) => text.includes(word, from));
+    const later =
+      widened && mayFollow
+        ? lastTwo(widened, text, from, pattern.hasLabel ? NUMBER_OR_NAN : undefined, isRelated)
+        : [];
     const [last, previous] = [...exact, ...later].reverse();
     if (!last) continue;
     const cut = laterCutLine(text, last) ?? (previous && ownCutLine(text, last, previous));

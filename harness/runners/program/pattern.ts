@@ -65,6 +65,13 @@ export class Pattern {
     this.hasLabel = this.pieces.some(isLetter);
   }
 
+  /** Words that every match holds. To look for them is far quicker than a search that finds nothing. */
+  requiredWords(): string[] {
+    if (this.pieces.some(isBracket) || /\\[cux]/.test(this.source)) return [];
+    const letters = this.pieces.map((it) => (isLetter(it) && it.quantifier === '' ? it.atom : ' '));
+    return letters.join('').match(/\S+/g) ?? [];
+  }
+
   /** As it was written, but that ^ passes over the prefix of a rank. */
   exact(leniency: Leniency): RegExp {
     return this.compile(leniency, ({ atom, quantifier }) => atom + quantifier);
