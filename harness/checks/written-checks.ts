@@ -2,6 +2,7 @@
 import { resolve } from 'node:path';
 import * as z from 'zod';
 import {
+  DIFFERENCE,
   NOT_NEGATIVE,
   type Range,
   numberOrText,
@@ -139,7 +140,7 @@ function readReferenceCheck(
 ): { checks: WrittenCheck[]; issues: InputIssue[] } {
   const { field, curve, reference = '', norm = 'max', units, relative } = input;
   const issues = [...referenceIssues(input, known), ...nameIssues(input, known)];
-  const absolute = readAnyQuantity(input.absolute ?? 0, NOT_NEGATIVE);
+  const absolute = readAnyQuantity(input.absolute ?? 0, DIFFERENCE);
   if (typeof absolute === 'string')
     return { checks: [], issues: [...issues, { path: ['absolute'], message: absolute }] };
   // The folder's own name must not be taken for placeholders.
@@ -194,7 +195,7 @@ function readCheck(
     issues.push({ path: [key], message: value });
     return undefined;
   };
-  const [value, absolute] = [read('value', {}), read('absolute', NOT_NEGATIVE)];
+  const [value, absolute] = [read('value', {}), read('absolute', DIFFERENCE)];
   const above = read('above', {});
   const limits = { above, below: read('below', { above }) };
   const form = formIssue(input, value);

@@ -4,6 +4,8 @@ import { hint } from './input-error.ts';
 import { conversionOf, parseQuantity } from './units.ts';
 
 export interface Range {
+  /** A difference of 5 °C is 5 K. */
+  isDifference?: boolean;
   above?: number;
   atLeast?: number;
   below?: number;
@@ -24,9 +26,19 @@ function describe({ above, atLeast, below, atMost }: Range): string {
   return parts.map(([words, limit]) => `${words} ${limit ?? ''}`).join(' and ') || 'finite';
 }
 
+/** Of an absolute tolerance. */
+export const DIFFERENCE: Range = { atLeast: 0, isDifference: true };
+
+function parseIn({ isDifference }: Range, text: string, si: string): number | string {
+  const value = parseQuantity(text, si);
+  if (!isDifference || si !== 'K' || typeof value === 'string') return value;
+  const zero = parseQuantity(text.replace(/^.*\d/, '0'), si);
+  return typeof zero === 'string' ? zero : Number((value - zero).toPrecision(12));
+}
+
 /** The value in SI, or else what is wrong with it. */
 export function readQuantity(input: number | string, si: string, range: Range): number | string {
-  const value = typeof input === 'number' ? input : parseQuantity(input, si);
+  const value = typeof input === 'number' ? input : parseIn(range, input, si);
   if (typeof value === 'string' || within(value, range)) return value;
   const isShare = si === '' && (range.below ?? range.atMost ?? Infinity) <= 1;
   const hint =

@@ -1,6 +1,6 @@
 // What the readings of a solver file mean.
 import { distance } from 'fastest-levenshtein';
-import { NOT_NEGATIVE, readQuantity } from '../../input/fields.ts';
+import { DIFFERENCE, readQuantity } from '../../input/fields.ts';
 import { conversionOf, siUnitOf } from '../../input/units.ts';
 import type { InputIssue } from '../../input/yaml-file.ts';
 import { ALL_METRICS } from '../../measures/index.ts';
@@ -31,7 +31,7 @@ export function meaningOf(
   const absolute =
     written?.absolute === undefined
       ? undefined
-      : readQuantity(written.absolute, si ?? '', NOT_NEGATIVE);
+      : readQuantity(written.absolute, si ?? '', DIFFERENCE);
   const messages = {
     unit: unitIssue(unit, si),
     better:

@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import { checkSchema } from '../../checks/written-checks.ts';
 import {
+  DIFFERENCE,
   NOT_NEGATIVE,
   byParameterName,
   count,
@@ -65,7 +66,7 @@ const tolerances = z.record(
     (input) => (typeof input === 'object' ? input : { relative: input }),
     section({
       relative: quantity('', { atLeast: 0, below: 1 }).optional(),
-      absolute: anyQuantity(NOT_NEGATIVE).optional(),
+      absolute: anyQuantity(DIFFERENCE).optional(),
     }),
   ),
 );
