@@ -11,13 +11,15 @@ import type { RunFlags } from './plan/flags.ts';
 import type { CompareFlags } from './workflows/compare/sides.ts';
 import { EXIT } from './cli/exit-codes.ts';
 import { Stopped } from './cli/signals.ts';
+import { watchStandardStreams } from './cli/standard-streams.ts';
 import { VERSION } from './machine/version.ts';
+import { ownDiskFaultMessage, surviveFileSizeLimit } from './store/system-errors.ts';
 
 const EXIT_CODES = `
 Exit codes:
   0  every check passed, or was skipped or inconclusive
   1  a physics or performance check failed
-  2  bad usage or bad input; nothing ran
+  2  bad usage or bad input, and nothing ran; or something could not be written
   3  a trial crashed, timed out or did not fit in memory`;
 
 const STORE = 'bench-results';
@@ -68,8 +70,8 @@ function withRunOptions(command: Command): Command {
     .option('--dry-run', 'show the plan and its memory, and run nothing')
     .option('--snapshots <n>', 'also write the start and n later states for ParaView, untimed')
     .option('--resume [run]', 'finish a run that was stopped (default: the store’s latest)')
-    .option('--junit <file>', 'also write the checks as JUnit XML')
-    .option('--markdown <file>', 'also write the report as Markdown')
+    .option('--junit <file>', 'also write the checks as JUnit XML; - is standard output')
+    .option('--markdown <file>', 'also write the report as Markdown; - is standard output')
     .option('--json', 'print the record, and nothing else, on standard output');
 }
 
@@ -119,8 +121,8 @@ withCompareOptions(
     .option('--commits', 'they are commits: build both, and run them in turns')
     .option('--solvers', 'they are solvers: run them in turns')
     .option(...STRICT)
-    .option('--html <file>', 'also write the comparison as a page')
-    .option('--markdown <file>', 'also write it as Markdown')
+    .option('--html <file>', 'also write the comparison as a page; - is standard output')
+    .option('--markdown <file>', 'also write it as Markdown; - is standard output')
     .option('--out <dir>', 'where a comparison that ran is stored', STORE),
 ).action(async (base: string, head: string, flags: CompareFlags) => {
   process.exitCode = await (await import('./cli/compare.ts')).compare(base, head, flags);
@@ -131,7 +133,8 @@ withCompareOptions(
     .command('bisect')
     .description('find the commit that brought a regression of time, memory or physics')
     .argument('<good>', 'a commit without it')
-    .argument('<bad>', 'a later commit with it'),
+    .argument('<bad>', 'a later commit with it')
+    .option('--out <dir>', 'where the result and the logs of its trials are stored', STORE),
 ).action(async (good: string, bad: string, flags: CompareFlags) => {
   process.exitCode = await (await import('./cli/bisect.ts')).bisect(good, bad, flags);
 });
@@ -143,7 +146,7 @@ program
   .option(...MIN_CHANGE)
   .option('--check', 'exit 1 if there is a regression, or if nothing could be checked')
   .option('--strict', 'as --check, and exit 1 if the verdict is inconclusive too')
-  .option('--markdown <file>', 'also write the findings as Markdown')
+  .option('--markdown <file>', 'also write the findings as Markdown; - is standard output')
   .option('--json', 'print the history, and nothing else, on standard output')
   .action(async (flags: HistoryFlags) => {
     process.exitCode = (await import('./cli/history.ts')).history(flags);
@@ -216,18 +219,20 @@ program
     await (await import('./cli/info.ts')).info(flags);
   });
 
-// A reader that leaves early, as `head` does, must not cost a run its record.
-for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+surviveFileSizeLimit();
+watchStandardStreams();
 
 try {
   await program.parseAsync();
 } catch (error) {
+  const message =
+    error instanceof InputError ? error.message : ownDiskFaultMessage(error, 'a file');
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.badInput;
   } else if (error instanceof Stopped) {
     process.exitCode = error.exitCode;
-  } else if (error instanceof InputError) {
-    console.error(error.message);
+  } else if (message !== undefined) {
+    console.error(message);
     process.exitCode = EXIT.badInput;
   } else {
     // A fault of bench itself. It must not pass for a failed check, which is Node's own code, 1.

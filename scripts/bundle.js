@@ -39,6 +39,7 @@ const { metafile } = await build({
     ...[
       'bench',
       'index',
+      'launchers/build-process',
       'runners/built-in/untimed-process',
       'runners/built-in/rank-process',
       'runners/program/trial-process',

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { checkWording } from '../../reports/comparison/wording.ts';
 import { printable } from '../../reports/text.ts';
 import { InputError } from '../input/input-error.ts';
@@ -6,7 +7,10 @@ import { type CompareFlags, sidesFrom, say } from '../workflows/compare/sides.ts
 import { type Commit, commitNamed, contains, git } from '../workflows/compare/git.ts';
 import { withWorktrees } from '../workflows/compare/worktrees.ts';
 import { EXIT } from './exit-codes.ts';
+import { printResult } from './print-result.ts';
 import { untilSignal } from './signals.ts';
+import { newId, openFolder, writeWhole } from '../store/files.ts';
+import { isWriteError } from '../store/write-error.ts';
 import { readFlags, withDefaultSuite } from '../plan/flags.ts';
 
 const named = ({ hash, subject }: Commit): string => `${hash.slice(0, 12)} ${subject}`;
@@ -38,17 +42,30 @@ export async function bisect(
     throw new InputError(`${goodName} is no ancestor of ${badName}. The good commit comes first.`);
   readFlags(flags);
   const checkout = await git('rev-parse', '--show-toplevel');
+  const folder = join(openFolder(flags.out, 'bisections'), newId(new Date()));
 
   const bisection = await untilSignal((stop) => {
     return withWorktrees({ flags, build: flags.build, stop, say }, (worktrees) => {
-      const sides = sidesFrom(flags, { stop, folder: worktrees.folder, checkout });
-      const withSides: WithSides = async (base, head, use) =>
-        sides(await worktrees.setUp(base), await worktrees.setUp(head), use);
-      return search(good, bad, withSides, { say, stop });
+      const sides = sidesFrom(flags, { stop, folder, checkout });
+      // A full disk is no fault of a commit: it ends the search, where a failed build is skipped.
+      const cannotWrite = new AbortController();
+      const withSides: WithSides = async (base, head, use) => {
+        try {
+          return await sides(await worktrees.setUp(base), await worktrees.setUp(head), use);
+        } catch (error) {
+          if (isWriteError(error)) cannotWrite.abort();
+          throw error;
+        }
+      };
+      return search(good, bad, withSides, {
+        say,
+        stop: AbortSignal.any([stop, cannotWrite.signal]),
+      });
     });
   });
-  const text = printable(wordingOf(bisection).join('\n'));
-  console.log(flags.json ? JSON.stringify(bisection, null, 2) : text);
-  if (flags.json) console.error(text);
+  const [path, json] = [join(folder, 'bisection.json'), `${JSON.stringify(bisection, null, 2)}\n`];
+  writeWhole(path, json);
+  const summary = printable([...wordingOf(bisection), `Record: ${path}`].join('\n'));
+  printResult(flags, `${summary}\n`, () => json);
   return bisection.culprit ? EXIT.checkFailed : EXIT.ok;
 }

@@ -16,8 +16,10 @@ import { SIDE_PROCESS } from '../workflows/compare/side-protocol.ts';
 import type { SideSetup } from '../workflows/compare/side.ts';
 import { withWorktrees } from '../workflows/compare/worktrees.ts';
 import { EXIT, exitCodeOfVerdict } from './exit-codes.ts';
+import { printResult } from './print-result.ts';
 import { untilSignal } from './signals.ts';
-import { newId, openFolder, writableCopies, writeWhole } from '../store/files.ts';
+import { newId, openFolder, writeWhole } from '../store/files.ts';
+import { writableCopies } from '../store/output-flags.ts';
 import { readRecord, recordPath } from '../store/read.ts';
 import { recordText } from '../store/run-folder.ts';
 import { minimumChange, readFlags, withDefaultSuite } from '../plan/flags.ts';
@@ -122,14 +124,17 @@ async function measured(
 
 export async function compare(base: string, head: string, flags: CompareFlags): Promise<number> {
   refuseMisuse(flags);
-  const copies = writableCopies(flags, ['html', 'markdown']);
+  const copies = writableCopies(flags, ['html', 'markdown'], {
+    inputs: flags,
+    named: [base, head],
+  });
   const [result, report] = flags.commits || flags.solvers ? await measured(base, head, flags) : [];
   const comparison = result?.comparison ?? ofRecords(base, head, flags);
 
   for (const [format, path] of copies) writeWhole(path, await renderComparison(comparison, format));
   const summary = `${await renderComparison(comparison, 'text')}${report ? `\nReport: ${report}\n` : ''}`;
-  process.stdout.write(flags.json ? await renderComparison(comparison, 'json') : summary);
-  if (flags.json) process.stderr.write(summary);
+  const json = flags.json ? await renderComparison(comparison, 'json') : '';
+  printResult(flags, summary, () => json);
   if (result?.head.record.points.some(({ status }) => status !== 'ok')) return EXIT.trialFailed;
   return exitCodeOfVerdict(comparison.verdict, flags.strict);
 }

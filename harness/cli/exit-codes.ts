@@ -2,7 +2,7 @@ export const EXIT = {
   /** Every check passed, or was skipped or inconclusive. */
   ok: 0,
   checkFailed: 1,
-  /** Bad usage or bad input; nothing ran. */
+  /** Bad usage or bad input, and nothing ran; or something could not be written. */
   badInput: 2,
   /** A trial crashed, timed out or did not fit in memory. */
   trialFailed: 3,

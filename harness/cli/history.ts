@@ -5,7 +5,9 @@ import { summaryMarkdown } from '../../reports/markdown.ts';
 import { reportText } from '../../reports/text.ts';
 import { EXIT } from './exit-codes.ts';
 import { historyOf } from '../workflows/history/history.ts';
-import { writableCopies, writeWhole } from '../store/files.ts';
+import { printResult } from './print-result.ts';
+import { writeWhole } from '../store/files.ts';
+import { writableCopies } from '../store/output-flags.ts';
 import { minimumChange } from '../plan/flags.ts';
 
 export interface HistoryFlags {
@@ -20,16 +22,13 @@ export interface HistoryFlags {
 export function history(flags: HistoryFlags): number {
   const found = historyOf(flags.out, minimumChange(flags.minChange));
   const [verdict, findings] = [headline(found), findingsOf(found)];
-  for (const [, path] of writableCopies(flags, ['markdown']))
+  const dashboard = join(flags.out, 'index.html');
+  const copies = writableCopies(flags, ['markdown'], { written: { 'the dashboard': dashboard } });
+  writeWhole(dashboard, dashboardHtml(found));
+  for (const [, path] of copies)
     writeWhole(path, `${summaryMarkdown('bench history', verdict, findings)}\n`);
   const summary = reportText([...trendTables(found), changeTable(found, 20)], verdict, findings);
-  process.stdout.write(flags.json ? `${JSON.stringify(found)}\n` : summary);
-
-  const dashboard = join(flags.out, 'index.html');
-  writeWhole(dashboard, dashboardHtml(found));
-  (flags.json ? process.stderr : process.stdout).write(
-    `${flags.json ? summary : ''}\nDashboard: ${dashboard}\n`,
-  );
+  printResult(flags, `${summary}\nDashboard: ${dashboard}\n`, () => `${JSON.stringify(found)}\n`);
   if (found.unreadable.length > 0) return EXIT.badInput;
   if (flags.strict) return found.verdict === 'pass' ? EXIT.ok : EXIT.checkFailed;
   return flags.check && (found.verdict === 'fail' || !found.checked) ? EXIT.checkFailed : EXIT.ok;

@@ -1,7 +1,8 @@
-import { extname, resolve } from 'node:path';
+import { extname } from 'node:path';
 import { FORMATS, type Format, render } from '../../reports/index.ts';
-import { InputError, unknownName } from '../input/input-error.ts';
+import { unknownName } from '../input/input-error.ts';
 import { writeWhole } from '../store/files.ts';
+import { writableCopies } from '../store/output-flags.ts';
 import { readRecord, recordPath } from '../store/read.ts';
 
 export interface ReportFlags {
@@ -17,14 +18,16 @@ const BY_ENDING: Record<string, Format> = {
 };
 
 export async function report(run: string, flags: ReportFlags): Promise<void> {
-  const { output } = flags;
-  const format = flags.format ?? BY_ENDING[extname(output ?? '')] ?? 'html';
+  const { output = '-' } = flags;
+  const format = flags.format ?? BY_ENDING[extname(output)] ?? 'html';
   if (!Object.hasOwn(FORMATS, format)) throw unknownName('format', format, Object.keys(FORMATS));
   const path = recordPath(run);
-  if (output !== undefined && resolve(output) === resolve(path)) {
-    throw new InputError(`--output ${output} is the record itself, which would be lost.`);
-  }
-  const text = await render(readRecord(path), format as Format);
-  if (output === undefined) process.stdout.write(text);
-  else writeWhole(output, text);
+  const record = readRecord(path);
+  const named = record.points.flatMap(({ command = [], inputFiles = {} }) => [
+    ...command,
+    ...Object.keys(inputFiles),
+  ]);
+  const solver = record.points.map((point) => point.solver);
+  writableCopies({ output }, ['output'], { inputs: { solver }, named: [path, ...named] });
+  writeWhole(output, await render(record, format as Format));
 }

@@ -6,6 +6,7 @@ import { Progress } from '../schedule/progress.ts';
 import { recordText } from '../store/run-folder.ts';
 import { planRun, runPlanned } from '../workflows/run/run-suite.ts';
 import { EXIT, exitCodeOfVerdict } from './exit-codes.ts';
+import { printResult } from './print-result.ts';
 import { exitCodeOfSignal, untilSignal } from './signals.ts';
 
 function exitCodeOf({ points, verdict }: RunRecord, { strict }: RunFlags): number {
@@ -30,8 +31,7 @@ export async function run(flags: RunFlags): Promise<number> {
     const places = `Record: ${folder.recordPath}\nReport: ${folder.reportPath}\n${series}`;
     const hint = record.trialsLeft > 0 ? 'To finish it, add --resume to the same command.\n' : '';
     const summary = `\n${await render(record, 'text')}\n${places}${hint}`;
-    process.stdout.write(flags.json ? recordText(record) : summary);
-    if (flags.json) process.stderr.write(summary);
+    printResult(flags, summary, () => recordText(record));
     return stop.aborted ? exitCodeOfSignal(stop) : exitCodeOf(record, flags);
   });
 }

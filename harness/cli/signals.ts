@@ -1,4 +1,5 @@
 import { constants } from 'node:os';
+import { isWriteError } from '../store/write-error.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -28,7 +29,7 @@ export class Stopped extends Error {
   }
 }
 
-/** Whatever `work` throws after a signal is the signal's doing. */
+/** Whatever `work` throws after a signal is the signal's doing, but for a write that failed. */
 export async function untilSignal<Result>(
   work: (stop: AbortSignal) => Promise<Result>,
 ): Promise<Result> {
@@ -36,6 +37,7 @@ export async function untilSignal<Result>(
   try {
     return await work(stop);
   } catch (error) {
+    if (stop.aborted && isWriteError(error)) console.error(error.message);
     throw stop.aborted ? new Stopped(stop) : error;
   }
 }

@@ -1,19 +1,17 @@
-// A launcher stops its ranks, unless it is killed itself. So each trial's processes carry a mark in
-// their environment, by which any that outlive it on this machine can be found.
-import { randomUUID } from 'node:crypto';
+// Finds the processes of a trial on this machine, and ends them. No other process is ever signalled.
 import { existsSync, readdirSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
-import { readIfThere } from '../machine/cgroup.ts';
+import { type ProcessStatus, processStatus } from '../store/process-status.ts';
+import { type Mark, hasMark } from './mark.ts';
 
-const ATTEMPTS = 100;
+const PAUSE_MS = 10;
+/** One that waits for a disk, or frees much memory, takes a while to die. One of another user's never does. */
+const PATIENCE_MS = 5000;
 
-/** An entry for the environment. */
-export type Mark = Record<string, string>;
-
-export const TRIAL_KEY = 'BENCH_TRIAL';
-
-export function newMark(key = TRIAL_KEY): Mark {
-  return { [key]: randomUUID() };
+export interface Descendants {
+  mark: Mark;
+  /** The first of them, if it leads a session of its own. It may have ended since. */
+  leader?: ProcessStatus;
 }
 
 /** Of all live processes, on a system that has /proc. */
@@ -21,31 +19,52 @@ export function processIds(): string[] {
   return existsSync('/proc/self') ? readdirSync('/proc').filter((name) => /^\d+$/.test(name)) : [];
 }
 
-export function hasMark(id: string, mark: Mark): boolean {
-  return (
-    readIfThere(`/proc/${id}/environ`)?.includes(Object.entries(mark).flat().join('=')) ?? false
+function isStill({ id, started }: ProcessStatus): boolean {
+  return processStatus(id)?.started === started;
+}
+
+/** Those with the mark, those in the leader's session, those `known` before, and the children of any. */
+function find({ mark, leader }: Descendants, known: readonly ProcessStatus[]): ProcessStatus[] {
+  const candidates = processIds()
+    .flatMap((id) => processStatus(Number(id)) ?? [])
+    .filter(({ started, hasEnded }) => !hasEnded && started >= (leader?.started ?? 0));
+  // A session's id is free for another once all its processes have ended.
+  const session = leader && (isStill(leader) || !processStatus(leader.id)) ? leader.id : undefined;
+  const found = new Set(
+    candidates.filter(
+      (it) =>
+        it.session === session ||
+        known.some(({ id, started }) => id === it.id && started === it.started) ||
+        hasMark(it.id, mark),
+    ),
   );
+  for (const { id } of found) for (const it of candidates) if (it.parent === id) found.add(it);
+  return [...found].filter(({ id }) => id !== process.pid);
 }
 
-function marked(mark: Mark): number[] {
-  return processIds()
-    .filter((id) => hasMark(id, mark))
-    .map(Number)
-    .filter((id) => id !== process.pid);
+/** A negative id is that of a process group. */
+export function signalIfThere(id: number, signal: NodeJS.Signals): void {
+  try {
+    process.kill(id, signal);
+  } catch {
+    // It has just ended by itself.
+  }
 }
 
-/** Returns when no other process with the mark is left, which would spoil the next measurement. */
-export async function killDescendants(mark: Mark): Promise<void> {
-  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    const left = marked(mark);
-    if (left.length === 0) return;
-    for (const id of left) {
-      try {
-        process.kill(id, 'SIGKILL');
-      } catch {
-        // It has just ended by itself.
-      }
-    }
-    await setTimeout(20);
+/**
+ * Returns when none is left but this process: another would spoil the next measurement. With `graceMs`
+ * they get SIGTERM first, and that long to tidy up, as make deletes a half-written target.
+ */
+export async function killDescendants(descendants: Descendants, graceMs = 0): Promise<void> {
+  const start = performance.now();
+  let left = find(descendants, []);
+  const signalAll = (signal: NodeJS.Signals): void => {
+    for (const it of left) if (isStill(it)) signalIfThere(it.id, signal);
+  };
+  if (graceMs > 0) signalAll('SIGTERM');
+  while (left.length > 0 && performance.now() - start < PATIENCE_MS) {
+    if (performance.now() - start >= graceMs) signalAll('SIGKILL');
+    await setTimeout(PAUSE_MS);
+    left = find(descendants, left);
   }
 }

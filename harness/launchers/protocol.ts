@@ -2,19 +2,20 @@
 // messages on its standard output, each as one line of JSON.
 import type { Outcome } from '../model/trial-result.ts';
 
-export type Message = Outcome | { progress: number };
+/** `cannotWrite` is the message of a WriteError, which ends the whole run. */
+export type Message<Answer = Outcome> = Answer | { progress: number } | { cannotWrite: string };
 
 /** Sets messages apart from anything else that is printed. */
 const MARK = '@bench ';
 
-export function encode(message: Message): string {
+export function encode(message: Message<object>): string {
   return `${MARK}${JSON.stringify(message)}\n`;
 }
 
-export function decode(line: string): Message | undefined {
+export function decode<Answer = Outcome>(line: string): Message<Answer> | undefined {
   const start = line.indexOf(MARK);
   try {
-    return start < 0 ? undefined : (JSON.parse(line.slice(start + MARK.length)) as Message);
+    return start < 0 ? undefined : (JSON.parse(line.slice(start + MARK.length)) as Message<Answer>);
   } catch {
     // A process that dies while it writes leaves half a line.
     return undefined;

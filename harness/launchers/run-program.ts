@@ -1,10 +1,16 @@
 // Runs a program that bench did not write, and leaves none of its processes behind.
-import { closeSync, fstatSync, ftruncateSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { execa } from 'execa';
 import { LIMITS } from '../input/limits.ts';
+import { codeOf } from '../store/system-errors.ts';
 import { TreeMemory } from './tree-memory.ts';
-import { killDescendants, newMark } from './kill-descendants.ts';
+import { killDescendants } from './kill-descendants.ts';
+import { newMark } from './mark.ts';
+import { ProgramLog } from './program-log.ts';
+import { endSupervisor, supervised, unlessEnding } from './supervisor.ts';
 
+const BLOCK_BYTES = 4096;
 const TAIL = { bytes: 4000, lines: 12 };
 /** What Open MPI adds when a rank fails. It would push the rank's own last lines out of view. */
 const MPI_NOTICES =
@@ -17,7 +23,7 @@ export interface Invocation {
   shell?: boolean;
   cwd: string;
   env?: Record<string, string>;
-  /** All that it prints is added to this file, straight from the program. */
+  /** All that it prints is added to this file. */
   log: string;
   stop?: AbortSignal;
 }
@@ -44,6 +50,23 @@ export function tailOf(log: string): string {
     .join('\n');
 }
 
+/** Few programs check their writes, so on a full disk any file that one has made may be cut. */
+function refuseFullDisk(log: string): void {
+  const probe = `${log}.probe`;
+  try {
+    writeFileSync(probe, Buffer.alloc(BLOCK_BYTES));
+  } catch (error) {
+    if (['ENOSPC', 'EDQUOT'].includes(codeOf(error)))
+      throw Object.assign(error as Error, { path: `in ${dirname(log)}` });
+  } finally {
+    rmSync(probe, { force: true });
+  }
+}
+
+/**
+ * For a trial's own process; `runBuild` is for any other. If the disk fills it throws the system's
+ * error, which `serve` passes on: what the program left must then not be read.
+ */
 export async function runProgram({
   command,
   shell,
@@ -53,38 +76,46 @@ export async function runProgram({
   stop,
 }: Invocation): Promise<Ended> {
   const [file = '', ...args] = command;
-  const [output, mark] = [openSync(log, 'a'), newMark('BENCH_PROGRAM')];
-  // execa's types know only the standard descriptors.
-  const stdio = ['ignore', output as 1, output as 2] as const;
-  const options = {
-    cwd,
-    shell,
-    env: { ...env, ...mark },
-    stdio,
-    reject: false,
-    cancelSignal: stop,
+  const trial = supervised();
+  const descendants = trial ?? { mark: newMark('BENCH_PROGRAM') };
+  const { mark } = descendants;
+  const onTerminate = (): void => {
+    endSupervisor('SIGTERM');
   };
-  const child = execa(file, args, { ...options, forceKillAfterDelay: 3000 });
+  await unlessEnding();
+  if (trial) process.on('SIGTERM', onTerminate);
+  const output = new ProgramLog(log, () => {
+    void killDescendants(descendants).then(() => child.kill('SIGKILL'));
+  });
+  // execa's types know only the standard descriptors.
+  const target = output.target as 'pipe';
+  const child = execa(file, args, {
+    ...{ cwd, shell, env: { ...env, [mark.key]: mark.value } },
+    stdio: ['ignore', target, target],
+    ...{ buffer: false, reject: false, cancelSignal: stop, forceKillAfterDelay: 3000 },
+  });
   const start = performance.now();
+  for (const stream of [child.stdout, child.stderr]) output.copyFrom(stream);
   const memory = new TreeMemory(child.pid ?? NaN, mark);
-  const isFlood = (): boolean => fstatSync(output).size > LIMITS.dataBytes;
   let timer: NodeJS.Timeout | undefined;
   (function watch(): void {
     memory.sample();
-    if (isFlood()) void killDescendants(mark).then(() => child.kill('SIGKILL'));
     const pause = Math.max(WATCH_MS.first, WATCH_MS.share * (performance.now() - start));
     timer = setTimeout(watch, Math.min(WATCH_MS.last, pause));
   })();
 
-  const { failed, signal, exitCode, code } = await child;
+  await Promise.race([child, new Promise((resolve) => child.once('exit', resolve))]);
   const seconds = (performance.now() - start) / 1000;
   clearTimeout(timer);
-  await killDescendants(mark);
-  const flooded = isFlood();
-  if (flooded) ftruncateSync(output, 2 ** 20);
-  closeSync(output);
+  await unlessEnding();
+  await killDescendants(descendants);
+  const { failed, signal, exitCode, code } = await child;
+  await unlessEnding();
+  process.off('SIGTERM', onTerminate);
+  output.close();
+  refuseFullDisk(log);
   const problem = [
-    flooded &&
+    output.isFlooded &&
       `printed more than ${LIMITS.dataBytes / 2 ** 20} MiB, and was stopped. The first MiB is kept`,
     signal && `was killed by ${signal}`,
     exitCode && `exited with code ${exitCode}`,

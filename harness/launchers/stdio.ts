@@ -3,22 +3,23 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { failureOf } from '../../solvers/failures.ts';
 import type { Outcome } from '../model/trial-result.ts';
+import { ownDiskFaultMessage } from '../store/system-errors.ts';
 import { type Message, encode } from './protocol.ts';
-import { TRIAL_KEY, killDescendants } from './kill-descendants.ts';
+import { becomeSupervisor, endSupervisor } from './supervisor.ts';
 
 /** bench holds the pipe open for as long as it lives, so even if it is killed, no trial outlasts it. */
-export async function readRequestLine(): Promise<string> {
+export async function readRequestLine(isLeader = false): Promise<string> {
+  becomeSupervisor(isLeader);
   const input = createInterface({ input: process.stdin });
   input.on('close', () => {
-    const mark = { [TRIAL_KEY]: process.env[TRIAL_KEY] ?? 'none' };
-    void killDescendants(mark).then(() => process.kill(process.pid, 'SIGKILL'));
+    endSupervisor('SIGKILL');
   });
   const [line] = (await once(input, 'line')) as [string];
   return line;
 }
 
 /** Resolves once the message has left this process. */
-export function tell(message: Message): Promise<void> {
+function send(message: Message<object>): Promise<void> {
   return new Promise((resolve) => {
     process.stdout.write(encode(message), () => {
       resolve();
@@ -26,12 +27,22 @@ export function tell(message: Message): Promise<void> {
   });
 }
 
+export const tell: (message: Message) => Promise<void> = send;
+
+/** A full disk is not the trial's failure: stored as one, the point would never be tried again. */
+function messageOf(error: unknown): Message {
+  const cannotWrite = ownDiskFaultMessage(error, 'the files of a trial');
+  return cannotWrite === undefined ? { failure: failureOf(error, 'The trial') } : { cannotWrite };
+}
+
 /** Reads the request, tells its outcome, and ends the process. */
-export async function serve(perform: (request: never) => Promise<Outcome>): Promise<void> {
+export async function serve<Answer extends object = Outcome>(
+  perform: (request: never) => Promise<Message<NoInfer<Answer>>>,
+): Promise<void> {
   try {
-    await tell(await perform(JSON.parse(await readRequestLine()) as never));
+    await send(await perform(JSON.parse(await readRequestLine(true)) as never));
   } catch (error) {
-    await tell({ failure: failureOf(error, 'The trial') });
+    await tell(messageOf(error));
   }
   process.exit(0);
 }

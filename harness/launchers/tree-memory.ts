@@ -1,5 +1,6 @@
 // The peak memory of a program and all that it starts, from /proc. Elsewhere there is no value.
-import { type Mark, hasMark, processIds } from './kill-descendants.ts';
+import { processIds } from './kill-descendants.ts';
+import { type Mark, hasMark } from './mark.ts';
 import { readIfThere } from '../machine/cgroup.ts';
 
 export class TreeMemory {
@@ -9,7 +10,7 @@ export class TreeMemory {
   private strangers = new Set<string>();
   private readonly mark: Mark;
 
-  /** `mark` is an entry of the environment, which finds a process whose parent has gone. */
+  /** `mark` finds a process whose parent has gone. */
   constructor(root: number, mark: Mark) {
     this.members.add(String(root));
     this.mark = mark;
@@ -25,6 +26,7 @@ export class TreeMemory {
         new RegExp(`^${name}:\\s*(\\d+)`, 'm').exec(status ?? '')?.[1];
       const isMember =
         status !== undefined &&
+        id !== String(process.pid) &&
         (this.members.has(id) || this.members.has(field('PPid') ?? '') || hasMark(id, this.mark));
       (isMember ? this.members : strangers).add(id);
       if (isMember) total += 1024 * Number(field('VmHWM') ?? field('VmRSS') ?? 0);

@@ -6,6 +6,7 @@ import * as z from 'zod';
 import { fileError } from '../input/input-error.ts';
 import type { Arrays } from '../model/fields.ts';
 import { writeWhole } from './files.ts';
+import { writeError } from './write-error.ts';
 
 export const ARRAYS_FOLDER = '.arrays';
 const HEADER_BYTES = 2 ** 16;
@@ -28,7 +29,7 @@ function withFile<Result>(
       closeSync(file);
     }
   } catch (error) {
-    throw fileError(action, path, error);
+    throw action === 'write' ? writeError(path, error) : fileError(action, path, error);
   }
 }
 

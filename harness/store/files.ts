@@ -1,45 +1,86 @@
 import { randomBytes } from 'node:crypto';
-import { accessSync, constants, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import {
+  type Stats,
+  accessSync,
+  closeSync,
+  constants,
+  fchmodSync,
+  fchownSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { fileError } from '../input/input-error.ts';
+import { destinationOf } from './destination.ts';
+import { codeOf, hasReaderLeft } from './system-errors.ts';
+import { printWhole, writeAll } from './write-all.ts';
+import { WriteError, writeError } from './write-error.ts';
 
-/** Writes a file whole or not at all, and makes its folder if need be. */
+/** What a file system answers that has no owners, modes or flushing, or keeps them from this user. */
+const UNSUPPORTED = ['EPERM', 'EINVAL', 'ENOSYS', 'ENOTSUP'];
+
+function whereSupported(act: () => void): void {
+  try {
+    act();
+  } catch (error) {
+    if (!UNSUPPORTED.includes(codeOf(error))) throw error;
+  }
+}
+
+function withOpenFile(path: string, flags: string, use: (file: number) => void): void {
+  const file = openSync(path, flags);
+  try {
+    use(file);
+  } finally {
+    closeSync(file);
+  }
+}
+
+function replaceFile(path: string, content: string | Buffer, existing: Stats | undefined): void {
+  mkdirSync(dirname(path), { recursive: true });
+  const draft = join(dirname(path), `.bench-${randomBytes(6).toString('hex')}.tmp`);
+  try {
+    withOpenFile(draft, 'wx', (file) => {
+      if (existing) {
+        whereSupported(() => {
+          fchownSync(file, existing.uid, existing.gid);
+        });
+        whereSupported(() => {
+          fchmodSync(file, existing.mode);
+        });
+      }
+      writeAll(file, content);
+      // A network file system may not say before this that it is full.
+      whereSupported(() => {
+        fsyncSync(file);
+      });
+    });
+    renameSync(draft, path);
+  } catch (error) {
+    rmSync(draft, { force: true });
+    throw error;
+  }
+}
+
+/**
+ * Writes a file whole, or throws a WriteError and leaves the old one as it was. It makes the folder if
+ * need be, and keeps the old file's mode and the symbolic links to it. "-" is standard output.
+ */
 export function writeWhole(path: string, text: string | Buffer): void {
   try {
-    mkdirSync(dirname(path), { recursive: true });
-    // Renaming onto a device or a pipe, such as /dev/stdout, would replace it.
-    const isSpecial = statSync(path, { throwIfNoEntry: false })?.isFile() === false;
-    if (isSpecial) writeFileSync(path, text);
-    else writeFileAtomic.sync(path, text);
+    const to = destinationOf(path);
+    if (to.kind === 'stream') printWhole(text, to.stream);
+    else if (to.kind === 'file') replaceFile(to.path, text, to.existing);
+    else
+      withOpenFile(to.path, 'a', (file) => {
+        writeAll(file, text);
+      });
   } catch (error) {
-    throw fileError('write', path, error);
+    if (!hasReaderLeft(error)) throw error instanceof WriteError ? error : writeError(path, error);
   }
-}
-
-/** Throws now what writing the file would throw after a long run. */
-export function checkWritable(path: string): void {
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    const stats = statSync(path, { throwIfNoEntry: false });
-    if (stats?.isDirectory()) throw new Error('it is a folder');
-    accessSync(stats ? path : dirname(path), constants.W_OK);
-  } catch (error) {
-    throw fileError('write', path, error);
-  }
-}
-
-/** The formats for which a flag names a file, with that file. Throws if one cannot be written. */
-export function writableCopies<Format extends string>(
-  flags: Partial<Record<NoInfer<Format>, string>>,
-  formats: readonly Format[],
-): [Format, string][] {
-  return formats.flatMap((format): [Format, string][] => {
-    const path = flags[format];
-    if (path === undefined) return [];
-    checkWritable(path);
-    return [[format, path]];
-  });
 }
 
 /** Makes a folder of the store. Fails at once if that cannot be written, and not after the first trial. */

@@ -1,7 +1,9 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import stringify from 'json-stringify-pretty-compact';
 import type { RunRecord } from '../../reports/record/schema.ts';
 import { newId, openFolder, writeWhole } from './files.ts';
+import { WriteError } from './write-error.ts';
 
 export const RECORD_FILE = 'run.json';
 export const REPORT_FILE = 'report.html';
@@ -29,13 +31,28 @@ export class RunFolder {
 
   saveRecord(record: RunRecord): void {
     // Laying a record out takes longer than a short trial, so one that will be replaced goes without.
-    writeWhole(
+    this.save(
       this.recordPath,
       record.trialsLeft > 0 ? JSON.stringify(record) : recordText(record),
+      'The last whole record is kept there. Make room, and add --resume to the same command.',
     );
   }
 
   saveReport(html: string): void {
-    writeWhole(this.reportPath, html);
+    this.save(
+      this.reportPath,
+      html,
+      `The record is whole, and bench report ${this.path} renders it.`,
+    );
+  }
+
+  /** `advice` holds if a record has been stored. */
+  private save(path: string, text: string, advice: string): void {
+    try {
+      writeWhole(path, text);
+    } catch (error) {
+      const isKept = error instanceof WriteError && existsSync(this.recordPath);
+      throw isKept ? new WriteError(`${error.message} ${advice}`) : error;
+    }
   }
 }

@@ -1,18 +1,9 @@
 // A folder for builds, which lasts as long as its run. It is in the store, and not among the system's
 // temporary files, because the other nodes of a cluster must see it too.
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
-import { hostname } from 'node:os';
+import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { shortDigest } from '../model/workload.ts';
 import { openFolder, writeWhole } from './files.ts';
-
-function isAlive(id: number): boolean {
-  try {
-    return process.kill(id, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
-  }
-}
+import { isAbandoned, makeOwnedFolder, removeFolder } from './owned-folder.ts';
 
 export class ScratchFolder {
   private readonly store: string;
@@ -27,16 +18,11 @@ export class ScratchFolder {
     if (this.path !== undefined) return this.path;
     const parent = resolve(openFolder(this.store, 'builds'));
     writeWhole(join(parent, '.gitignore'), '*\n');
-    const host = shortDigest(hostname()).slice(-8);
-    for (const name of readdirSync(parent)) {
-      const [owner, id] = name.split('-');
-      if (owner === host && !isAlive(Number(id)))
-        rmSync(join(parent, name), { recursive: true, force: true });
-    }
-    return (this.path = mkdtempSync(join(parent, `${host}-${process.pid}-`)));
+    for (const name of readdirSync(parent)) if (isAbandoned(name)) removeFolder(join(parent, name));
+    return (this.path = makeOwnedFolder(parent));
   }
 
   remove(): void {
-    if (this.path !== undefined) rmSync(this.path, { recursive: true, force: true });
+    if (this.path !== undefined) removeFolder(this.path);
   }
 }

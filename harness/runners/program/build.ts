@@ -13,7 +13,8 @@ import {
 import { isAbsolute, join, relative, resolve } from 'node:path';
 import { InputError, fileError } from '../../input/input-error.ts';
 import { LIMITS } from '../../input/limits.ts';
-import { runProgram, tailOf } from '../../launchers/run-program.ts';
+import { runBuild } from '../../launchers/run-build.ts';
+import { tailOf } from '../../launchers/run-program.ts';
 import { filterValues, mapValues } from '../../model/objects.ts';
 import type { BuildContext } from '../../model/runner.ts';
 import { isCompiled, isFile } from './file-kinds.ts';
@@ -140,7 +141,7 @@ export async function buildVariant(
   context.say(`Building ${program.name}: ${shown}`);
   const log = join(own, 'build.log');
   const { stop } = context;
-  const { problem } = await runProgram({ command: words, cwd: folders.dir, env, log, stop });
+  const { problem } = await runBuild({ command: words, cwd: folders.dir, env, log, stop });
   stop.throwIfAborted();
   if (problem !== undefined)
     throw new InputError(`its build, "${shown}", ${problem}.\n${tailOf(log)}`.trim());

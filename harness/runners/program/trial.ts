@@ -11,8 +11,10 @@ import {
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError, fileError } from '../../input/input-error.ts';
 import { type Ended, runProgram } from '../../launchers/run-program.ts';
-import type { Outcome } from '../../model/trial-result.ts';
+import type { Message } from '../../launchers/protocol.ts';
 import { ARRAYS_FOLDER } from '../../store/arrays-file.ts';
+import { diskFaultMessage } from '../../store/system-errors.ts';
+import { WriteError } from '../../store/write-error.ts';
 import { FreshFiles } from './fresh-files.ts';
 import { LOG_FILE, withLog } from './log.ts';
 import type { ProgramRequest } from './request.ts';
@@ -53,7 +55,7 @@ function deleteLargeFiles(folder: string): void {
   }
 }
 
-export async function programTrial(request: ProgramRequest): Promise<Outcome> {
+export async function programTrial(request: ProgramRequest): Promise<Message> {
   const { folder, commands } = request;
   const run = async (command: string[], [name = '']: string[] = command): Promise<Ended> => {
     const { env } = commands;
@@ -63,7 +65,7 @@ export async function programTrial(request: ProgramRequest): Promise<Outcome> {
   };
   try {
     await writeInputFiles(request).catch((error: unknown) => {
-      throw error instanceof InputError
+      throw error instanceof InputError || diskFaultMessage(folder, error) !== undefined
         ? error
         : fileError('write the input files into', folder, error);
     });
@@ -78,6 +80,7 @@ export async function programTrial(request: ProgramRequest): Promise<Outcome> {
     deleteLargeFiles(folder);
     return { result };
   } catch (error) {
+    if (error instanceof WriteError) return { cannotWrite: error.message };
     if (!(error instanceof InputError)) throw error;
     return { failure: { status: 'failed', reason: withLog(error.message, folder) } };
   }

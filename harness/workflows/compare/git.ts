@@ -1,5 +1,6 @@
 import { execa } from 'execa';
 import { InputError } from '../../input/input-error.ts';
+import { WriteError } from '../../store/write-error.ts';
 
 export interface Commit {
   hash: string;
@@ -10,6 +11,8 @@ export interface Commit {
 export async function git(...args: string[]): Promise<string> {
   const result = await execa('git', args, { reject: false, stdin: 'ignore' });
   if (result.code === 'ENOENT') throw new InputError('This needs git, which is not on the path.');
+  if (result.failed && /No space left on device|Disk quota exceeded/.test(result.stderr))
+    throw new WriteError(`Cannot write the files of git: the disk is full.\n${result.stderr}`);
   if (result.failed) throw new InputError(`git: ${result.stderr.replace(/^fatal: /, '')}`);
   return result.stdout;
 }

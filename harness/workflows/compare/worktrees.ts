@@ -1,17 +1,21 @@
 // Commits are built in temporary worktrees, so that the user's checkout stays as it is.
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { isAbsolute, join, relative, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { built } from '../../../solvers/built.ts';
 import { type Kind, findFile, isBuiltIn } from '../../input/catalogue.ts';
 import { InputError } from '../../input/input-error.ts';
 import type { RunFlags } from '../../plan/flags.ts';
-import { runProgram, tailOf } from '../../launchers/run-program.ts';
+import { runBuild } from '../../launchers/run-build.ts';
+import { tailOf } from '../../launchers/run-program.ts';
 import { PACKAGE_NAME } from '../../machine/version.ts';
+import { isAbandoned, makeOwnedFolder, removeFolder } from '../../store/owned-folder.ts';
 import { type Commit, git } from './git.ts';
 import { SIDE_PROCESS } from './side-protocol.ts';
 import type { SideSetup } from './side.ts';
 import { splitSolverWords } from '../../runners/index.ts';
+
+const PREFIX = 'bench-worktrees-';
 
 export interface WorktreeOptions {
   flags: RunFlags;
@@ -26,9 +30,26 @@ function isBenchItself(root: string): boolean {
   return existsSync(path) && readFileSync(path, 'utf8').includes(`"name": "${PACKAGE_NAME}"`);
 }
 
+/** Twice forced, because one whose checkout was interrupted is still locked. */
+async function forget(root: string): Promise<void> {
+  await git('worktree', 'remove', '--force', '--force', root).catch(() => '');
+}
+
+/** Those that a killed bench has left. `git worktree prune` would also take the user's, on an unmounted disk. */
+async function removeAbandonedWorktrees(): Promise<void> {
+  const roots = (await git('worktree', 'list', '--porcelain'))
+    .split('\n')
+    .flatMap((line) => /^worktree (.*)/.exec(line)?.[1] ?? [])
+    .filter((root) => isAbandoned(basename(dirname(root)), PREFIX));
+  const unlisted = readdirSync(tmpdir()).filter((name) => isAbandoned(name, PREFIX));
+  for (const folder of [...roots.map(dirname), ...unlisted.map((name) => join(tmpdir(), name))])
+    removeFolder(folder);
+  for (const root of roots) await forget(root);
+}
+
 export class Worktrees {
   private readonly options: WorktreeOptions;
-  readonly folder = mkdtempSync(join(tmpdir(), 'bench-worktrees-'));
+  readonly folder = makeOwnedFolder(resolve(tmpdir()), PREFIX);
   private readonly setups = new Map<string, SideSetup>();
   private readonly roots: string[] = [];
 
@@ -44,8 +65,9 @@ export class Worktrees {
   }
 
   async remove(): Promise<void> {
-    rmSync(this.folder, { recursive: true, force: true });
-    for (const root of this.roots) await git('worktree', 'remove', '--force', root).catch(() => '');
+    if (!removeFolder(this.folder))
+      this.options.say(`Warning: ${this.folder} could not be removed.`);
+    for (const root of this.roots) await forget(root);
   }
 
   private async make(hash: string, label: string): Promise<SideSetup> {
@@ -63,7 +85,7 @@ export class Worktrees {
     if (build !== undefined) {
       this.options.say(`Building ${label}.`);
       const log = `${root}.log`;
-      const { problem } = await runProgram({ command: [build], shell: true, cwd, log, stop });
+      const { problem } = await runBuild({ command: [build], shell: true, cwd, log, stop });
       stop.throwIfAborted();
       if (problem)
         throw new InputError(
@@ -113,6 +135,7 @@ export async function withWorktrees<Result>(
 ): Promise<Result> {
   const worktrees = new Worktrees(options);
   try {
+    await removeAbandonedWorktrees();
     return await use(worktrees);
   } finally {
     await worktrees.remove();

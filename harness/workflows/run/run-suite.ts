@@ -11,7 +11,8 @@ import {
   execute,
   noResults,
 } from '../../schedule/execute.ts';
-import { writableCopies, writeWhole } from '../../store/files.ts';
+import { writeWhole } from '../../store/files.ts';
+import { writableCopies } from '../../store/output-flags.ts';
 import { RunFolder } from '../../store/run-folder.ts';
 import { ScratchFolder } from '../../store/scratch-folder.ts';
 import { type Prepared, buildAll, prepare } from './prepare.ts';
@@ -78,7 +79,7 @@ export async function runPlanned(
   stop: AbortSignal,
 ): Promise<FinishedRun> {
   const { flags, prepared } = planned;
-  const copies = writableCopies(flags, ['junit', 'markdown']);
+  const copies = writableCopies(flags, ['junit', 'markdown'], { inputs: planned.planFlags });
   const scratch = new ScratchFolder(flags.out);
   try {
     await buildAll(prepared.plan, {

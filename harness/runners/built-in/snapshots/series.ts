@@ -3,8 +3,19 @@ import { join } from 'node:path';
 import { solverNamed } from '../../../../solvers/index.ts';
 import type { Snapshot } from '../../../../solvers/solver.ts';
 import type { SolverRequest } from '../request.ts';
+import { tell } from '../../../launchers/stdio.ts';
 import { writeWhole } from '../../../store/files.ts';
 import { vtuOf } from './vtu.ts';
+
+/** bench is told directly, since the solver in between would make a failed trial of the error. */
+function write(path: string, content: string | Buffer): void {
+  try {
+    writeWhole(path, content);
+  } catch (error) {
+    void tell({ cannotWrite: (error as Error).message });
+    throw error;
+  }
+}
 
 export class Series {
   private readonly request: SolverRequest;
@@ -32,7 +43,7 @@ export class Series {
     const records = parts.sort((a, b) => a.worker - b.worker).map((part) => part.records);
     const state = solverNamed(task.solver).readState(task.problem, records);
     const file = `${String(this.written).padStart(4, '0')}.vtu`;
-    writeWhole(join(folder, file), Buffer.concat(vtuOf(state, time)));
+    write(join(folder, file), Buffer.concat(vtuOf(state, time)));
     this.entries.push(`<DataSet timestep="${time}" part="0" file="${file}"/>`);
     const list = [
       '<?xml version="1.0"?>',
@@ -42,6 +53,6 @@ export class Series {
       '</Collection>',
       '</VTKFile>',
     ];
-    writeWhole(join(folder, 'series.pvd'), `${list.join('\n')}\n`);
+    write(join(folder, 'series.pvd'), `${list.join('\n')}\n`);
   };
 }
