@@ -12,8 +12,10 @@ export const LIMITS = {
   variants: 1000,
   snapshots: 10_000,
   yaml: { bytes: 2 ** 20, depth: 32, aliases: 10_000 },
-  /** A table of particles, a template, and whatever a program prints or writes for us. */
+  /** A template, and whatever a program prints or writes for us that is held whole. */
   dataBytes: 128 * 2 ** 20,
+  /** A file of particles or curves, which is read in pieces. */
+  streamed: { bytes: 2 ** 38, lineBytes: 2 ** 29, rows: 2e8 },
   /** The whole particles or curves of one pin. Beyond this, a pin holds their summary alone. */
   pinnedBytes: 64 * 2 ** 20,
   /** Sources that are copied for each variant of a build. */

@@ -1,10 +1,20 @@
 // The particles of a file, or of the files of all ranks, in whichever format.
-import { readdirSync } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { InputError } from '../input-error.ts';
-import { type Layout, readParticles } from '../tables/particles.ts';
+import type { Layout, ParticleFormat } from '../tables/layout.ts';
+import { openCsv } from './csv.ts';
+import { formatOf } from './formats.ts';
+import { loadHdf5Reader } from './hdf5.ts';
+import { openLammps } from './lammps.ts';
+import { FILE, type Frame, type FrameReader, type ReadOptions, joinParts } from './part.ts';
+import { filesMatching, loadLastFrame } from './series.ts';
+import { openTecplot } from './tecplot.ts';
+import { openVtk } from './vtk/index.ts';
 
-export type { Layout };
+export type { Layout, ReadOptions };
+
+/** A set's columns, with those that it always has. */
+export type Columns = Partial<Record<string, Float64Array>> & Record<'x' | 'y' | 'z', Float64Array>;
 
 export interface ParticleSet {
   count: number;
@@ -21,33 +31,63 @@ export interface ParticleSet {
   files: string[];
   /** Whole sentences without absolute paths: what was left out or assumed. */
   notes: string[];
+  /** How many particles came from each file, piece or zone that has any, in their order. */
+  partCounts?: number[];
 }
 
-/** `path` may hold a * in its file name. */
-export function readParticleSet(
+const READERS: Record<ParticleFormat, FrameReader> = {
+  csv: openCsv,
+  tecplot: openTecplot,
+  lammps: openLammps,
+  vtk: openVtk,
+  hdf5: (path) => {
+    throw new InputError(
+      `${path} is an HDF5 file, from which a body cannot be read. Write it as a table or as VTK.`,
+    );
+  },
+};
+
+function readWith(
+  readers: typeof READERS,
   path: string,
   layout: Layout,
-  options: { wanted?: string[]; isLenient?: boolean } = {},
+  options: ReadOptions,
+): ParticleSet {
+  const request = { ...layout, ...options };
+  const paths = filesMatching(path);
+  const open = (file: string): Frame => readers[formatOf(file, layout.format)](file, request);
+  const { parts, time, pieces } = loadLastFrame(path, paths, open, layout.series);
+  const { notes, ...joined } = joinParts(parts);
+  if (joined.count === 0) throw new InputError(`${path} has no rows of data.`);
+  return {
+    ...joined,
+    ...(time !== undefined && { time }),
+    files: [...new Set([...paths, ...pieces].map((file) => resolve(file)))],
+    notes: notes.map((note) => note.replaceAll(FILE, () => basename(path))),
+    partCounts: parts.map(({ count }) => count).filter((count) => count > 0),
+  };
+}
+
+/** For every format but HDF5, whose library loads asynchronously. */
+export function readParticleSetSync(
+  path: string,
+  layout: Layout,
+  options: ReadOptions = {},
+): ParticleSet {
+  return readWith(READERS, path, layout, options);
+}
+
+/**
+ * `path` may hold a * in its file name. NaN or infinity in a field is an InputError that names the
+ * column and the line, or the particle and its position.
+ */
+export async function readParticleSet(
+  path: string,
+  layout: Layout,
+  options: ReadOptions = {},
 ): Promise<ParticleSet> {
-  return Promise.resolve().then(() => {
-    const [start = '', end] = basename(path).split('*');
-    const names =
-      end === undefined
-        ? [start]
-        : readdirSync(dirname(path))
-            .sort()
-            .filter((name) => name.startsWith(start) && name.endsWith(end));
-    if (names.length === 0) throw new InputError(`There is no file like ${basename(path)}.`);
-    const files = names.map((name) => resolve(dirname(path), name));
-    const tables: Record<string, Float64Array>[] = files.map((file) => readParticles(file, layout));
-    const columns = Object.fromEntries(
-      Object.keys(tables[0] ?? {}).map((name) => [
-        name,
-        Float64Array.from(tables.flatMap((table) => [...(table[name] ?? [])])),
-      ]),
-    );
-    const missing = options.wanted?.find((name) => !(name in columns));
-    if (missing !== undefined) throw new InputError(`${path} has no column ${missing}.`);
-    return { count: columns.x?.length ?? 0, columns, singlePrecision: [], files, notes: [] };
-  });
+  const hdf5Path = filesMatching(path).find((file) => formatOf(file, layout.format) === 'hdf5');
+  const readers =
+    hdf5Path === undefined ? READERS : { ...READERS, hdf5: await loadHdf5Reader(hdf5Path) };
+  return readWith(readers, path, layout, options);
 }

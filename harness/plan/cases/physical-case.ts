@@ -20,8 +20,8 @@ import type { Variant } from '../../model/workload.ts';
 import { varied, variantWording } from '../sweep.ts';
 import type { Case } from './case.ts';
 import { defaultSizeOf } from './parameter-case.ts';
-import { cloudOf, spacingMismatchOf } from './table-body.ts';
-import { readParticles } from '../../input/tables/particles.ts';
+import { cloudOf, coincidenceOf, spacingMismatchOf } from './table-body.ts';
+import { type Columns, readParticleSetSync } from '../../input/particles/index.ts';
 
 /** What can be told only once the bodies are filled with particles. */
 function checkGeometry(problem: Problem, size: string): InputIssue[] {
@@ -71,21 +71,32 @@ function unknownMaterials(content: unknown): InputIssue[] {
 
 type BodyInput = z.infer<typeof caseSchema>['bodies'][number];
 
-/** A table is read once. What it makes of a body depends on the spacing. */
+/** A table is read once. What it makes of a body depends on the spacing. Its notes go to `warnings`. */
 function bodyMaker(
   input: BodyInput,
   material: Material,
   file: YamlFile,
   index: number,
+  warnings: InputIssue[],
 ): (spacing: number) => Body {
   if ((input.pressure !== 0 || 'wave' in input) && material.eos?.gamma0 === 0) {
     const message = 'is set through the internal energy, which needs a gamma0 above 0.';
     throw file.error([{ path: ['bodies', index, 'pressure'], message }]);
   }
   if (input.shape !== 'particles') return () => ({ ...input, material });
-  const columns = readParticles(besideFile(file.path, input.file), input);
+  const set = readParticleSetSync(besideFile(file.path, input.file), input, {
+    expectsVelocity: true,
+  });
+  const columns = set.columns as Columns;
+  warnings.push(
+    ...set.notes.map((note) => ({
+      path: ['bodies', index, 'file'],
+      message: `needs a look. ${note}`,
+    })),
+  );
   return (spacing) => {
-    const message = spacingMismatchOf(columns, spacing, material.density);
+    const message =
+      spacingMismatchOf(columns, spacing, material.density) ?? coincidenceOf(columns, spacing);
     if (message !== undefined) throw file.error([{ path: ['bodies', index, 'file'], message }]);
     return {
       ...cloudOf(columns, spacing, input.velocity),
@@ -108,8 +119,11 @@ function caseOf(file: YamlFile, variant: Variant, variedSize: string): Case {
     unknownMaterials(content),
   );
   const errors = new Errors();
+  const tableWarnings: InputIssue[] = [];
   const makers = input.bodies.flatMap((body, index) =>
-    errors.attempt(() => bodyMaker(body, materials[body.material] as Material, file, index)),
+    errors.attempt(() =>
+      bodyMaker(body, materials[body.material] as Material, file, index, tableWarnings),
+    ),
   );
   errors.throwAny();
 
@@ -123,7 +137,7 @@ function caseOf(file: YamlFile, variant: Variant, variedSize: string): Case {
     name,
     isPhysical: true,
     builtIn: isBuiltIn('case', file.path),
-    warnings: file.locate(unitWarningsOf(content)),
+    warnings: file.locate([...unitWarningsOf(content), ...tableWarnings]),
     ...{ description, measure, materials, sizes: names },
     defaultSize,
     parametersAt: (size) => ({ ...parameters, ...sizeNamed(size).parameters }),

@@ -4,7 +4,7 @@ import { InputError } from '../../input/input-error.ts';
 import { readBytes, readText } from '../../input/text-file.ts';
 import { LIMITS } from '../../input/limits.ts';
 import { mapValues } from '../../model/objects.ts';
-import { parseCsv } from '../../input/tables/csv.ts';
+import { lastValueOf } from '../../input/tables/index.ts';
 import { lastText, lastValue } from './last-match.ts';
 import { LOG_FILE } from './log.ts';
 import { lastJsonValue } from './printed-json.ts';
@@ -32,10 +32,7 @@ function printedIn({ pattern, key = '' }: Place, text: string): PrintedValue {
 
 function numberIn(reading: Reading, name: string, text: string, metric: string): number {
   const { column, unit, si } = reading;
-  if (column !== undefined) {
-    const table = parseCsv(name, text, [[column]]);
-    return table.column(column, si, unit, table.rows.slice(-1))[0] ?? NaN;
-  }
+  if (column !== undefined) return lastValueOf(name, text, { name: column, si, unit });
   const isCount = si === '' && COUNTS.includes(metric);
   return readPrintedNumber(printedIn(reading, text), { si, unit, isCount });
 }
