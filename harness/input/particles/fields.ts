@@ -94,8 +94,8 @@ export const VELOCITY: VectorField = {
 export function componentNamesOf(vector: string, withNumbers: boolean): string[][] {
   const indices = ['xyz', ...(withNumbers ? ['012', '123'] : [])];
   return indices.flatMap((letters) =>
-    ['#', '_#', ':#', '.#', ' #', '-#', '[#]', '(#)'].map((pattern) =>
-      [0, 1, 2].map((n) => vector + pattern.replace('#', letters.charAt(n))),
+    ['#', '_#', ':#', '.#', ' #', '-#', ...(letters === 'xyz' ? [] : ['[#]', '(#)'])].map(
+      (pattern) => [0, 1, 2].map((n) => vector + pattern.replace('#', letters.charAt(n))),
     ),
   );
 }

@@ -13,6 +13,7 @@ export interface Header {
 }
 
 const LONGEST_HEADER = 100_000;
+const PROSE = /^(?:of|the|in|and|for|at|with|are|is|\d+)$/;
 
 /** Each way of splitting this line that gives the columns which are looked for. */
 export function headersIn(
@@ -41,15 +42,10 @@ export function withUnitsRow(header: Header, text: string, line: number): Header
   const units = cells.map((cell) => cell.replace(/^[(["](.*)[)\]"]$/, '$1').replace(/^[-1]$/, ''));
   const given = units.filter((unit) => unit !== '');
   if (given.some((unit) => isNumberLike(unit) && !unit.startsWith('1/'))) return undefined;
-  if (
-    units.some(
-      (unit, n) =>
-        unit !== '' && unit.toLowerCase() === header.headings[n]?.name && unit.length > 1,
-    )
-  )
+  if (units.some((unit, n) => unit !== '' && unit.toLowerCase() === header.headings[n]?.name))
     return undefined;
-  if (2 * given.filter((unit) => siUnitOf(unit) !== undefined).length <= given.length)
-    return undefined;
+  const known = given.filter((unit) => siUnitOf(unit) !== undefined).length;
+  if (2 * known <= given.length || (COMMENT.test(text) && known < given.length)) return undefined;
   const headings = header.headings.map((heading, n) => ({
     ...heading,
     unit: heading.unit ?? (units[n] === '' ? undefined : units[n]),
@@ -96,7 +92,11 @@ export function fittedTo(header: Header, text: string): Header | undefined {
 
 /** Of the lines that might be the header, the nearest that fits this row. A comment comes last. */
 export function headerFor(candidates: readonly Header[], text: string): Header | undefined {
+  const nearest = Math.max(...candidates.map(({ line }) => line));
+  const isTitle = ({ headings, line }: Header): boolean =>
+    line < nearest && headings.some(({ name }) => PROSE.test(name));
   const fitting = candidates
+    .filter((header) => !isTitle(header))
     .toSorted((a, b) => b.line - a.line)
     .flatMap((header) => fittedTo(header, text) ?? []);
   return fitting.find(({ isComment }) => !isComment) ?? fitting[0];

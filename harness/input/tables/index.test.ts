@@ -38,7 +38,7 @@ test.each([
   [`${TABLE}200 solver diverged\n`, 'log:4: it has 3 values'],
   [`${TABLE}wrote a restart file\n200 failed\n`, 'log:5: length is "failed"'],
   [`${TABLE}Step length\n`, 'log:4: the header has no whole row'],
-  [`${TABLE}Step Temp length\n200 3`, 'log:5: it is cut short'],
+  [`${TABLE}Step Temp length\n200 3`, 'log:4: the header has no whole row'],
   [`${TABLE}Timing of the ranks:\n4 12.5\n`, 'log:5: it cannot be told'],
   ['step,length\n1,2\n2,\n', 'log:3: length is nothing'],
   ['step,width\n1,2\n', 'a header that names length'],

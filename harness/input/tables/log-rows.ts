@@ -100,7 +100,7 @@ class Table {
       words.length > 2 && /^[a-z=(]/i.test(words[1] ?? '') && !isNumberLike(words[1] ?? '');
     return this.interruption === undefined
       ? !isSentence || goesOn
-      : !isSentence && words.every(isNumberLike);
+      : !isSentence && (goesOn || words.every(isNumberLike));
   }
 }
 
@@ -114,7 +114,7 @@ export function* logRowsOf(
   let candidates: Header[] = [];
   /** A header that came again, and has no row yet. */
   let repeated: number | undefined;
-  const titlesOf = ({ headings }: Header): string => headings.map(({ name }) => name).join();
+
   while (lines.next()) {
     const [text, line] = [lines.text(), lines.number];
     const lower = text.toLowerCase();
@@ -128,8 +128,13 @@ export function* logRowsOf(
         !headings.some(({ label }) => label === '=' || !Number.isNaN(numberIn(label))),
     );
     if (headers.length > 0) {
-      const known = table && titlesOf(table.header);
-      if (headers.some((header) => titlesOf(header) === known)) repeated = line;
+      const firstName = table?.header.headings[0]?.name;
+      if (
+        headers.some(
+          ({ headings }) => headings[0]?.name === firstName && !isProse(headings, table?.header),
+        )
+      )
+        repeated = line;
       candidates = [...candidates.filter((it) => it.line >= line - HEADER_REACH), ...headers];
       if (repeated === line) candidates = headers;
       continue;
@@ -156,6 +161,14 @@ export function* logRowsOf(
     yield { error: errorAt(lines.path, repeated, 'the header has no whole row below it.') };
 }
 
+/** Whether a line that starts as the current header does has more new words than known ones. */
+function isProse(headings: readonly Heading[], current: Header | undefined): boolean {
+  const known = headings.filter(({ name }) => current?.headings.some((it) => it.name === name));
+  return (
+    known.length < Math.min(2, current?.headings.length ?? 0) || 2 * known.length <= headings.length
+  );
+}
+
 /** A sentence that names a column is no header, even where the next line has as many words. */
 function startsTable(
   header: Header,
@@ -173,6 +186,6 @@ function startsTable(
       cells.slice(cells.length > 2 ? 1 : 0).some(isNumberLike) &&
       (isNumberLike(cells[0] ?? '') || isAdjacent)
     );
-  const isProse = header.headings.some(({ label }) => /[:.,]$/.test(label));
-  return !isProse && cells.every(isNumberLike);
+  const hasPunctuation = header.headings.some(({ label }) => /[:.,]$/.test(label));
+  return !hasPunctuation && cells.every(isNumberLike);
 }

@@ -57,6 +57,7 @@ class Contents {
   private owner: 'whole' | 'points' | 'cells' = 'whole';
   private tuples = 0;
   private lineStart = 0;
+  private lastComponents = 0;
 
   constructor(file: OpenFile) {
     this.cursor = new Cursor(file);
@@ -81,7 +82,10 @@ class Contents {
     this.lineStart = this.cursor.position;
     const words = this.cursor.line()?.split(/\s+/) ?? [];
     if (words[0]?.toUpperCase() !== 'METADATA') return words;
-    while (this.cursor.line());
+    // A blank line ends it, but the name of a component may be blank too.
+    for (let line = this.cursor.line(); line; line = this.cursor.line())
+      if (line === 'COMPONENT_NAMES')
+        for (let n = 0; n < this.lastComponents; n++) this.cursor.line();
     return this.words();
   }
 
@@ -162,6 +166,7 @@ class Contents {
   ): Section | undefined {
     const { cursor } = this;
     const [name, count, from] = [typeName.toLowerCase(), tuples * components, cursor.position];
+    this.lastComponents = components;
     if (name.endsWith('string')) {
       for (let n = 0; n < count && cursor.position < cursor.file.size; n++) this.passString();
       return undefined;
