@@ -1,7 +1,14 @@
 // Particles in a table with a header: CSV, or columns between blanks.
 import { InputError } from '../input-error.ts';
 import { COMMENT, isFiller, isNumberLike } from '../tables/cells.ts';
-import { type Header, headerFor, headersIn, withUnitsRow } from '../tables/header.ts';
+import {
+  type Header,
+  headerFor,
+  headersIn,
+  rowCellsOf,
+  widthMismatchOf,
+  withUnitsRow,
+} from '../tables/header.ts';
 import type { Heading } from '../tables/heading.ts';
 import { Lines } from '../tables/lines.ts';
 import { type OpenFile, errorAt, withFile } from '../tables/open-file.ts';
@@ -15,6 +22,8 @@ import { type StampColumns, isStamped, stampColumnsOf, stampIn } from './stamps.
 
 /** The header is looked for in this many lines. */
 const TITLE_LINES = 1000;
+/** Smaller blocks of rows are not worth a note. */
+const SMALLEST_FRAME = 8;
 
 /** Where rows start again after blank lines, comments or a repeated header. */
 interface Break {
@@ -66,6 +75,16 @@ function stampInComment(text: string): Stamp {
   return stampIn(text.replace(COMMENT, '').replace(/\bT\b/g, 'temperature'));
 }
 
+/** Whether the line is words, and not a row that starts with a label. */
+function mayAnnounce(text: string, header: Header): boolean {
+  if (!/^\W*[a-z]/i.test(text)) return false;
+  return (
+    COMMENT.test(text) ||
+    text.includes('=') ||
+    widthMismatchOf(rowCellsOf(text, header), header) !== undefined
+  );
+}
+
 function rowsOf(part: Part, from: number, to: number): Lot {
   const entries = Object.entries(part.columns).map(([name, values]): [string, Float64Array] => [
     name,
@@ -97,6 +116,10 @@ function resolveBlocks(part: Part, breaks: readonly Break[], series: boolean | u
   if (last.hasHeader)
     part.notes.push(
       `The header of ${FILE} is repeated, and the rows under all its headers are joined.`,
+    );
+  else if (likeness === 'unclear' && final.count === before.count && final.count >= SMALLEST_FRAME)
+    part.notes.push(
+      `The blocks of rows in ${FILE} are joined. If they are frames, add series: true.`,
     );
   return part;
 }
@@ -132,7 +155,7 @@ function readRows(file: OpenFile, header: Header, request: Request, stamps: Stam
         header.unitsLine !== undefined &&
         lines.number === headerLine + 1 &&
         withUnitsRow({ ...header, unitsLine: undefined }, text, 0) !== undefined;
-      const stamp = followsComments && /^\W*[a-z]/i.test(text) ? stampInComment(text) : {};
+      const stamp = followsComments && mayAnnounce(text, header) ? stampInComment(text) : {};
       if (isHeader || isUnits || isFiller(text) || isStamped(stamp)) {
         announced = { ...announced, ...stamp };
         if (gap !== 'header') gap = isHeader ? 'header' : 'filler';

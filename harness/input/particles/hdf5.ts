@@ -12,7 +12,7 @@ type Library = typeof H5;
 
 /** HDF5's numbers for its classes of types. */
 const [INTEGER, FLOAT] = [0, 1];
-const ROWS_AT_A_TIME = 2 ** 19;
+const ROWS_AT_A_TIME = 2 ** 16;
 const MOST_LISTED = 20;
 
 const absolute = (name: string): string => posix.resolve('/', name);
@@ -198,8 +198,11 @@ class ParticleGroup {
         throw new InputError(
           `${this.path}: ${label} is compressed with ${unknown.name || `filter ${unknown.id}`}, which cannot be read. Write it with gzip, or plain.`,
         );
-      for (let from = 0; from < count; from += ROWS_AT_A_TIME) {
-        const to = Math.min(count, from + ROWS_AT_A_TIME);
+      // Whole chunks, so that none is unpacked twice.
+      const chunk = set.metadata.chunks?.[isByRow ? 0 : 1] ?? 1;
+      const rows = chunk * Math.ceil(ROWS_AT_A_TIME / chunk);
+      for (let from = 0; from < count; from += rows) {
+        const to = Math.min(count, from + rows);
         const values = numbersOf(set.slice(isByRow ? [[from, to]] : [[], [from, to]]));
         take(isByRow ? values : transposed(values, components));
       }

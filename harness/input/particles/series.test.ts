@@ -44,6 +44,7 @@ test.each([
     { 'f.0.0': dump(0, 1), 'f.0.1': dump(0, 2), 'f.9.0': dump(9, 1) },
   ],
   ['files without times are numbered like steps', { 'f.0': table(1, 3), 'f.100': table(1.1, 3.1) }],
+  ['files without times fill one region alike', { 'f.0': table(1, 3), 'f.1': table(1.1, 3.1) }],
   ['files without times share particles', { 'f.0': table(1, 3), 'f.1': table(1, 3.1) }],
 ])('it is refused when %s', async (_, files) => {
   await expect(read(files)).rejects.toThrow('Add series: true');

@@ -8,6 +8,7 @@ import { compareStamps, isStamped, stampWording } from './stamps.ts';
 
 const NAMES_A_FRAME =
   /(?<![a-z])(?:t|time|step|timestep|frame|snap|snapshot|cycle|iter|iteration)[\W_\d]*\*/i;
+const NAMES_THE_END = /(?<![a-z])(?:final|end|last)(?![a-z])/i;
 /** The numbers of ranks lie closer together than this, even if some ranks write no file. */
 const RANK_GAP = 5;
 
@@ -56,7 +57,11 @@ function loadUnstamped(
   const namesRanks = NAMES_A_PART.test(
     name.replace(/(?<![a-z])(?:part|body|block)(?![a-z])/gi, ''),
   );
-  const namesFrames = NAMES_A_FRAME.test(name) || (!namesRanks && isNumberedLikeSteps(frames));
+  const looksLikeFrames =
+    isNumberedLikeSteps(frames) ||
+    frames.some(({ pieces }) => pieces) ||
+    (likeness === 'same region and count' && !NAMES_THE_END.test(name));
+  const namesFrames = NAMES_A_FRAME.test(name) || (!namesRanks && looksLikeFrames);
   const isMixed = frames.some(({ pieces = [] }) =>
     pieces.some((piece) => frames.some(({ path }) => path === piece)),
   );

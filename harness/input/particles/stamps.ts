@@ -28,7 +28,7 @@ export function stampWording({ time, step }: Stamp): string {
 export function stampIn(text: string): Stamp {
   const stamp: Stamp = {};
   const pattern =
-    /(?:^\W*|[,;]\s*|\d\s+|\bat\s+)(time|t|(?:time ?)?step|frame|cycle|iter(?:ation)?)[\s_]*[=:#]?\s*([-+]?\.?\d[\d.]*(?:[ed][-+]?\d+)?)(?![\d:/-])/gi;
+    /(?:^\W*|[,;]\s*|\d\s+|\bat\s+)(time|t(?=\s*[=:])|(?:time ?)?step|frame|cycle|iter(?:ation)?)[\s_]*[=:#]?\s*([-+]?\.?\d[\d.]*(?:[ed][-+]?\d+)?)(?![\d:/-])/gi;
   for (let match; (match = pattern.exec(text)); pattern.lastIndex--) {
     const [, word = '', digits = ''] = match;
     const value = parseNumber(digits);

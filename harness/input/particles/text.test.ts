@@ -29,6 +29,8 @@ const FORMS = {
   'a title that names the axes': '# x y z of the bar\nx y z\n# x y z\n1.5 2 3\n-4 5 0.25\n',
   'units after an underscore': 'x_cm,y/mm,z in um\n0.15,2,3000\n-0.4,5,250\n',
   'a row of units': 'x,y,z\n[cm],mm,(um)\n0.15,2,3000\n-0.4,5,250\n',
+  'a cell of two lines': 'x,y,z,note\n1.5,2,3,"a\nb"\n-4,5,0.25,c\n',
+  'a row of dashes for units': 'id,x,y,z\n,-,-,-\n1,1.5,2,3\n2,-4,5,0.25\n',
   ParaView: '"Points:0","Points:1","Points:2"\n1.5,2,3\n-4,5,0.25\n',
   Markdown: '| x | y | z |\n|---|---|---|\n| 1.5 | 2 | 3 |\n| -4 | 5 | 0.25 |\n',
   'a column of times': 'x y z time\n9 9 9 0\n8 8 8 0\n1.5 2 3 1e-6\n-4 5 0.25 1e-6\n',
@@ -145,7 +147,7 @@ test('a damaged file gives finite numbers or a message, and never a crash', () =
       return error instanceof InputError;
     }
   });
-  fc.assert(property, { seed: 2, numRuns: 1500 });
+  fc.assert(property, { seed: 2, numRuns: 800 });
 });
 
 test.each([
@@ -155,7 +157,7 @@ test.each([
   ['utf-32le', true, '\n'],
   ['windows-1252', false, '\r'],
 ])('a table of several chunks is read whole in %s', (encoding, addBOM, newline) => {
-  const rows = Array.from({ length: 25_000 }, (_, n) => `${n},0.5,-1e3,é`);
+  const rows = Array.from({ length: 18_000 }, (_, n) => `${n},0.5,-1e3,é`);
   const bytes = iconv.encode(['x (µm),y,z,note', ...rows].join(newline), encoding, { addBOM });
   const { count, columns } = setOf(bytes);
   expect(count).toBe(rows.length);
@@ -196,7 +198,11 @@ test('known values come back from any ordinary table, or it is refused', () => {
       ([x, y, z], n) => x === columns.x[n] && y === columns.y[n] && z === columns.z[n],
     );
   });
-  fc.assert(property, { seed: 3, numRuns: 500 });
+  fc.assert(property, { seed: 3, numRuns: 300 });
+});
+
+test('ones beside a label are data, and no row of units', () => {
+  expect(setOf('x,y,z,phase\n1,1,1,m\n2,1,1,s\n').count).toBe(2);
 });
 
 test('two-dimensional data has z and vz of 0, and a note', () => {

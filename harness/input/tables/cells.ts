@@ -10,9 +10,13 @@ const RULE = /^[\s|+:,;]*(?:[-=_]{3,}[\s|+:,;]*)?$/;
 const BROKEN_NUMBER =
   /^(?:[-+−]?(?:\.?\d|nan(?:[qs]?$|\()|inf(?:inity)?$)|\*+$|#|n\/?a$|null$|none$)/i;
 
-/** A blank line, a comment, or a rule of dashes. */
+/** A blank line, a comment, a rule of dashes, or Markdown's fence. */
 export function isFiller(line: string): boolean {
-  return COMMENT.test(line) || RULE.test(line.replace(/[-=_]{2,}[\s|+:,;]+(?=[-=_]{2})/g, ''));
+  return (
+    COMMENT.test(line) ||
+    line.startsWith('```') ||
+    RULE.test(line.replace(/[-=_]{2,}[\s|+:,;]+(?=[-=_]{2})/g, ''))
+  );
 }
 
 export function cellsOf(line: string, separator: string): string[] {

@@ -44,6 +44,10 @@ export function withUnitsRow(header: Header, text: string, line: number): Header
   if (given.some((unit) => isNumberLike(unit) && !unit.startsWith('1/'))) return undefined;
   if (units.some((unit, n) => unit !== '' && unit.toLowerCase() === header.headings[n]?.name))
     return undefined;
+  // A 1 may stand for no unit, but ones beside a label are a row of data.
+  if (cells.filter((cell) => cell === '1').length >= Math.max(1, given.length)) return undefined;
+  if (given.length === 0)
+    return cells.some((cell) => cell.includes('-')) ? { ...header, unitsLine: line } : undefined;
   const known = given.filter((unit) => siUnitOf(unit) !== undefined).length;
   if (2 * known <= given.length || (COMMENT.test(text) && known < given.length)) return undefined;
   const headings = header.headings.map((heading, n) => ({

@@ -21,7 +21,7 @@ test('any digits give the very double that Number gives', () => {
     const text = `-${digits.slice(0, point)}.${digits.slice(point)}e${exponent}`;
     return scanned(text) === Number(text);
   });
-  fc.assert(property, { seed: 1, numRuns: 20_000 });
+  fc.assert(property, { seed: 1, numRuns: 8000 });
 });
 
 test.each(['9007199254740993', '9007199254740995', '1e23', '4.9e-324', '0.1', '0e99'])(

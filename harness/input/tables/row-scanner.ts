@@ -4,8 +4,11 @@ import { type Header, rowCellsOf, widthMismatchOf } from './header.ts';
 import type { Lines } from './lines.ts';
 import { NumberScanner } from './number-scanner.ts';
 import { notANumber } from './number.ts';
+import { errorAt } from './open-file.ts';
 
 const [TAB, SPACE, QUOTE, HASH, PERCENT, COMMA, SLASH, BANG] = [9, 32, 34, 35, 37, 44, 47, 33];
+
+const MOST_QUOTED_LINES = 20;
 
 export class RowScanner {
   /** The last row, by column. Only the wanted columns are filled. */
@@ -52,7 +55,7 @@ export class RowScanner {
   /** Reads the current line, or says what is wrong with it. */
   readText(text: string): void {
     const { lines, header } = this;
-    const cells = rowCellsOf(text, header);
+    const cells = rowCellsOf(this.withQuotedLines(text), header);
     const mismatch = widthMismatchOf(cells, header);
     if (mismatch !== undefined) throw lines.error(mismatch);
     this.marks.see(cells, lines.number);
@@ -67,6 +70,20 @@ export class RowScanner {
   /** After the last row. */
   finish(): void {
     this.marks.check(this.lines.path, this.header.separator);
+  }
+
+  /** A spreadsheet's quoted cell may run over several lines. */
+  private withQuotedLines(first: string): string {
+    const { lines, header } = this;
+    const isOpen = (text: string): boolean => (text.match(/"/g)?.length ?? 0) % 2 === 1;
+    if (!isOpen(first) || !`${header.separator}${first}`.includes(`${header.separator}"`))
+      return first;
+    const start = lines.number;
+    for (let text = first; lines.number < start + MOST_QUOTED_LINES && lines.next();) {
+      text += ` ${lines.text()}`;
+      if (!isOpen(text)) return text;
+    }
+    throw errorAt(lines.path, start, 'a quotation mark is never closed.');
   }
 
   /** Where the cell ends, or -1 if that takes a closer look. */
