@@ -73,7 +73,7 @@ export function pictureChart(picture: RecordedPicture): Chart {
           type: 'quantitative',
           title,
           scale,
-          legend: { direction: 'horizontal', ...(isFilm && { format: '~r' }) },
+          legend: { direction: 'horizontal', titleLimit: 300, ...(isFilm && { format: '~r' }) },
         } as const);
   const tooltip = [
     { field: 'x', title: position.x.title, format: '.4~r' },

@@ -31,8 +31,6 @@ export interface ParticleSet {
   files: string[];
   /** Whole sentences without absolute paths: what was left out or assumed. */
   notes: string[];
-  /** How many particles came from each file, piece or zone that has any, in their order. */
-  partCounts?: number[];
 }
 
 const READERS: Record<ParticleFormat, FrameReader> = {
@@ -64,7 +62,6 @@ function readWith(
     ...(time !== undefined && { time }),
     files: [...new Set([...paths, ...pieces].map((file) => resolve(file)))],
     notes: notes.map((note) => note.replaceAll(FILE, () => basename(path))),
-    partCounts: parts.map(({ count }) => count).filter((count) => count > 0),
   };
 }
 

@@ -4,6 +4,8 @@ import { InputError } from '../input-error.ts';
 import type { Layout } from '../tables/layout.ts';
 
 export interface ReadOptions {
+  /** Its fields will be compared, so a note names every column that is left out. */
+  isCompared?: boolean;
   /** Further fields, looked for under their own names unless the layout maps them. Each must be there. */
   wanted?: string[];
   /** A mapped column that the file lacks is looked for under bench's own name, and else left out. */

@@ -86,6 +86,7 @@ export class Selection {
     );
     this.refuseUnreadDepth(unread);
     this.noteLookalikes(unread);
+    if (request.isCompared) this.noteUncompared(unread);
   }
 
   /** From the values of each choice as the file has them, which are converted in place. */
@@ -239,6 +240,15 @@ export class Selection {
     if (meant !== undefined && mappedName(this.request, name) !== undefined)
       this.notes.push(
         `Under columns, ${name} is taken for a field of your own. Did you mean ${meant}?`,
+      );
+  }
+
+  private noteUncompared(unread: readonly Source[]): void {
+    const labels = unread.slice(0, MOST_NAMED).map(({ label }) => label);
+    const more = unread.length > MOST_NAMED ? [`${unread.length - MOST_NAMED} more`] : [];
+    if (labels.length > 0)
+      this.notes.push(
+        `Not compared, in ${FILE}: ${listed([...labels, ...more], 'and')}. To compare a column, give it a name under columns.`,
       );
   }
 

@@ -40,6 +40,7 @@ async function readFinal(
   const { measureFinal, storeFields, totalsOf } = await import('./final-particles.ts');
   const particles = await readParticleSet(output.pathOf(final.file), final, {
     wanted: checkedFields.flatMap(columnsOf),
+    isCompared: true,
   });
   for (const path of particles.files) output.fresh.require(path);
   const measured = physical && measureFinal(particles, final, physical, pictures);

@@ -14,5 +14,5 @@ read: # from its output; the last match counts
   steps: { pattern: 'Step=\s*(\d+)' }
   length: { pattern: 'L = (\S+)', unit: mm } # any other key is a metric of the physics
   kineticEnergy: { pattern: 'KE = (\S+)' }
-# Or let bench measure the particles that it writes at the end: CSV, Tecplot or a LAMMPS dump.
+# Or let bench measure the particles that it writes at the end: a table, VTK, HDF5, Tecplot or a LAMMPS dump.
 # final: { file: final.csv, units: { length: mm } }
