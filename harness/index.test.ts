@@ -1,5 +1,6 @@
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
+import { InputError, compare, readRecord, render, runSuite } from './index.ts';
 import { packaged } from './input/catalogue.ts';
 import { scratch } from './testing/files.ts';
 import { bench } from './testing/cli.ts';
@@ -59,4 +60,27 @@ test('every flag of bench run is an option of runSuite', async () => {
   // The record, with its verdict, and the plan are what runSuite returns.
   expect(flags.filter((flag) => given[flag] === undefined)).toEqual(['strict', 'dryRun', 'json']);
   expect(given).toMatchObject({ workers: '1,2x2', sweep: ['b=1,x\\,y'], launcherArgs: '-J a\\ b' });
+});
+
+const RECORD = { format: 1, id: 'a', machine: { id: 'm' }, points: [], checks: [] };
+
+test.each([
+  [() => render(RECORD, 'md'), 'render: format cannot be "md"'],
+  [() => render(RECORD), 'render: format is missing'],
+  [() => render({ base: {}, head: {} }, 'text'), 'is a comparison'],
+  [() => render({ points: [] }, 'text'), 'is the plan of a dry run'],
+  [() => runSuite({ workers: 2 }), 'options.workers must be a list'],
+  [() => runSuite({ solvers: 'mine' }), 'options.solvers must be a list'],
+  [() => runSuite({ command: './s 1' }), 'options.command must be a list'],
+  [() => runSuite({ set: { n: undefined } }), 'options.set.n must be'],
+  [() => runSuite(), 'options is missing'],
+  [async () => compare('a', 'b'), 'use readRecord'],
+  [async () => compare(RECORD), 'compare: head is missing'],
+  [async () => readRecord(), 'path is missing'],
+])('bad argument %# throws an InputError', async (call, message) => {
+  const error = await call().catch((thrown) => thrown);
+  expect([error instanceof InputError, error.message]).toEqual([
+    true,
+    expect.stringContaining(message),
+  ]);
 });

@@ -1,6 +1,15 @@
 // The library: what `import … from 'particle-bench'` gives.
 import type { Comparison } from '../reports/comparison/comparison.ts';
+import { type Format, render as renderAs } from '../reports/index.ts';
 import type { RunRecord } from '../reports/record/schema.ts';
+import {
+  checkArgument,
+  compareOptionsSchema,
+  formatSchema,
+  pathSchema,
+  recordArgumentSchema,
+  runOptionsSchema,
+} from './library-arguments.ts';
 import { minimumChange } from './plan/flags.ts';
 import { registerProgram } from './runners/index.ts';
 import { type ProgramDefinition, defineProgram } from './runners/program/solver-file.ts';
@@ -12,10 +21,9 @@ import { type RunOptions, flagsOf } from './workflows/run/options.ts';
 import { planRun, runPlanned } from './workflows/run/run-suite.ts';
 
 export type { ComparedCheck, Comparison } from '../reports/comparison/comparison.ts';
-export { type Format, render } from '../reports/index.ts';
 export type { PerRank, Point, RecordedCheck, RunRecord } from '../reports/record/schema.ts';
 export { InputError } from './input/input-error.ts';
-export type { DryRun, ProgramDefinition as SolverDefinition, RunOptions };
+export type { DryRun, Format, ProgramDefinition as SolverDefinition, RunOptions };
 
 const nothing = (): undefined => undefined;
 
@@ -25,6 +33,7 @@ export function runSuite(options: RunOptions & { dryRun?: false }): Promise<RunR
 export async function runSuite(
   options: RunOptions & { dryRun?: boolean },
 ): Promise<RunRecord | DryRun> {
+  checkArgument('runSuite', 'options', runOptionsSchema, options);
   const planned = await planRun(flagsOf(options));
   if (options.dryRun) return dryRunOf(planned.prepared.plan);
   const silent = { started: nothing, advanced: nothing, finished: nothing, say: nothing };
@@ -35,6 +44,7 @@ export async function runSuite(
 
 /** From a run.json, its folder, or a store's latest run. */
 export function readRecord(path: string): RunRecord {
+  checkArgument('readRecord', 'path', pathSchema, path);
   return read(recordPath(path));
 }
 
@@ -44,6 +54,9 @@ export function compare(
   head: RunRecord,
   options: { minChange?: number } = {},
 ): Comparison {
+  checkArgument('compare', 'base', recordArgumentSchema, base);
+  checkArgument('compare', 'head', recordArgumentSchema, head);
+  checkArgument('compare', 'options', compareOptionsSchema, options);
   const minChange = minimumChange(options.minChange?.toString());
   return compareRecords(
     { label: base.id, record: base },
@@ -52,7 +65,15 @@ export function compare(
   );
 }
 
+/** As `bench report`. */
+export async function render(record: RunRecord, format: Format): Promise<string> {
+  checkArgument('render', 'record', recordArgumentSchema, record);
+  checkArgument('render', 'format', formatSchema, format);
+  return renderAs(record, format);
+}
+
 /** Makes a program known by its name, as a solver file in `folder` with this content would. */
 export function registerSolver(definition: ProgramDefinition, folder = '.'): void {
+  checkArgument('registerSolver', 'folder', pathSchema, folder);
   registerProgram(defineProgram(definition, folder, 'The registered solver'));
 }

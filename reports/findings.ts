@@ -117,7 +117,7 @@ function doubts({ checks }: RunRecord): Finding[] {
   const lines = open.map(
     ([check]) => `${pointWording(check)}: ${check.reason ?? metricOf(check)}.`,
   );
-  return [...atMost(MAX_VALUES, lines.map(caution)), ...atMost(MAX_VALUES, skipped.map(caution))];
+  return [...atMost(MAX_VALUES, lines.map(caution)), ...skipped.map(caution)];
 }
 
 /** Only where every such check of the case passed. */

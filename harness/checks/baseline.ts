@@ -57,7 +57,11 @@ export function loadBaseline(
     baselineSchema,
     file.contentAsWritten(([, , key]) => key === 'when'),
   );
-  const { checks, issues } = readChecks(input.checks, known, resolve(folder));
+  const { checks, issues } = readChecks(
+    input.checks,
+    { ...known, cases: [caseName] },
+    resolve(folder),
+  );
   if (input.case !== caseName)
     issues.push({ path: ['case'], message: `must be ${caseName}, as the file is named.` });
   input.orders.forEach(({ metric }, index) => {

@@ -19,6 +19,8 @@ export interface Expected {
   baseline: Baseline | undefined;
   /** Those of an earlier folder first. */
   pins: FoundPin[];
+  /** Of a variant of a program's parameters: the pins of the case without them. */
+  plainPins?: FoundPin[];
 }
 
 /** The folder that was named; or else the project's, and then the package's. */

@@ -32,6 +32,8 @@ export interface Observation extends Subject {
   /** What the files of those checks hold, where the runner could read them. */
   references: ReadonlyMap<ReferenceCheck, Pick<Physics, 'fields' | 'timeCurves'>>;
   pins: readonly FoundPin[];
+  /** Where --set or a sweep has made a variant of a program's parameters: the pins from without them. */
+  plainPins?: readonly FoundPin[];
   /** One for each trial; none if the point did not finish. */
   results: TrialResult[];
 }

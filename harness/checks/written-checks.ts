@@ -13,10 +13,11 @@ import {
   word,
 } from '../input/fields.ts';
 import { hint } from '../input/input-error.ts';
-import type { InputIssue } from '../input/yaml-file.ts';
+import type { InputIssue, Path } from '../input/yaml-file.ts';
 import { KINDS, type WrittenCheck } from '../model/expectation.ts';
 import type { Metrics } from '../model/metric.ts';
 import { mapValues } from '../model/objects.ts';
+import { typedValue } from '../model/workload.ts';
 import { readAnyQuantity } from '../input/any-quantity.ts';
 import { layoutKeys } from '../input/tables/layout-schema.ts';
 
@@ -51,9 +52,12 @@ export const POINT_CONDITIONS = ['case', 'size', 'scaling', 'workers', 'ranks', 
 /** The names that checks may use. A list that is absent allows any. */
 export interface KnownNames {
   metrics: Metrics;
+  cases?: readonly string[];
   sizes?: readonly string[];
   solvers?: readonly string[];
   parameters?: readonly string[];
+  /** A solver file's own parameters, to which a case may add. */
+  declared?: readonly string[];
   curves?: readonly string[];
   hasFields?: boolean;
 }
@@ -62,6 +66,26 @@ export function unknownMetric(name: string, metrics: Metrics): string | undefine
   return Object.hasOwn(metrics, name)
     ? undefined
     : `is not a metric of this case or its solvers. ${hint(name, Object.keys(metrics))}`;
+}
+
+/** Why no point can have this value of a condition, if none can. */
+function whyImpossible(name: string, value: string, known: KnownNames): string | undefined {
+  if ((known.parameters ?? known.declared)?.includes(name)) return undefined;
+  const lead = `can never be ${JSON.stringify(value)}.`;
+  if (['workers', 'ranks', 'threads', 'nodes'].includes(name)) {
+    const count = typedValue(value);
+    if (typeof count === 'number' && Number.isInteger(count) && count >= 1) return undefined;
+    const [, ranks, threads = ''] = /^(\d+)\s*[x×]\s*(\d+)$/i.exec(value) ?? [];
+    return ranks === undefined
+      ? `${lead} It is a whole number from 1, or a list of them as in [1, 2].`
+      : `${lead} Write ranks: ${ranks}, threads: ${threads}.`;
+  }
+  const allowed = new Map([
+    ['scaling', ['strong', 'weak']],
+    ['size', known.sizes],
+    ['case', known.cases],
+  ]).get(name);
+  return !allowed || allowed.includes(value) ? undefined : `${lead} ${hint(value, allowed)}`;
 }
 
 function nameIssues(input: CheckInput, known: KnownNames): InputIssue[] {
@@ -80,6 +104,12 @@ function nameIssues(input: CheckInput, known: KnownNames): InputIssue[] {
       (input[key] ?? []).flatMap((name, n) => unmatched([key, n], name, allowed[key])),
     ),
     ...Object.keys(input.when ?? {}).flatMap((name) => unmatched(['when', name], name, conditions)),
+    ...Object.entries(input.when ?? {}).flatMap(([name, values]) =>
+      [values].flat().flatMap((value) => {
+        const message = whyImpossible(name, value, known);
+        return message === undefined ? [] : { path: ['when', name], message };
+      }),
+    ),
   ];
 }
 
@@ -217,6 +247,7 @@ export function readChecks(
   inputs: readonly CheckInput[],
   known: KnownNames,
   folder: string,
+  placeOf?: (path: Path) => string,
 ): { checks: WrittenCheck[]; issues: InputIssue[] } {
   const read = inputs.map((input) => {
     const { metric, field, curve, reference, norm, units } = input;
@@ -232,7 +263,11 @@ export function readChecks(
       : readCheck(input, known);
   });
   return {
-    checks: read.flatMap(({ checks }) => checks),
+    checks: read.flatMap(({ checks }, n) =>
+      checks.map((check) =>
+        placeOf && check.when ? { ...check, placeOfWhen: placeOf(['checks', n, 'when']) } : check,
+      ),
+    ),
     issues: read.flatMap(({ issues }, n) =>
       issues.map(({ path, message }) => ({ path: ['checks', n, ...path], message })),
     ),

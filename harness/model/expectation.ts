@@ -30,6 +30,8 @@ export interface WrittenCheck extends Expectation {
   except?: string[];
   /** It holds where each of these parameters has one of its values. */
   when?: Record<string, string[]>;
+  /** "melt.yaml:12: checks[0].when", where the cases and sizes that it names are still to be looked for. */
+  placeOfWhen?: string;
   /** `metric` is a whole field or curve, and this file has what it should be. */
   reference?: {
     of: 'field' | 'curve';

@@ -101,7 +101,7 @@ export interface Preview {
 /** What a record says of how a point ran. */
 export type Provenance = Pick<
   Point,
-  'caseInputs' | 'inputFiles' | 'command' | 'build' | 'env' | 'ranks'
+  'caseInputs' | 'inputFiles' | 'command' | 'launcherWords' | 'build' | 'env' | 'ranks'
 > & { inputs: string };
 
 /** Where a program's code comes from, so that a comparison can tell whether its two sides share it. */
@@ -125,6 +125,8 @@ export interface Job {
   parameters: Parameters;
   /** Whether what it is given to solve differs with its resources. */
   inputsFollowResources: boolean;
+  /** The derived values that alone set the size of what it is given, where that is known. */
+  sizeValues?: Parameters;
   trialKinds: readonly TrialKind[];
   /** Whether its timed trials leave their output in their folders. */
   keepsOutput: boolean;

@@ -10,6 +10,7 @@ import { allRunners } from '../runners/index.ts';
 import { DEFAULT_NETWORK } from '../statistics/projection.ts';
 import type { Case } from './cases/case.ts';
 import { parameterCase } from './cases/parameter-case.ts';
+import { refuseUnknownCases } from './conditions.ts';
 import { Expectations } from './expected.ts';
 import { type Pairing, type Settings, combined, keysOf, whyUnused } from './settings.ts';
 import { LEFT_OUT, type PlannedPoint, type ResolvedStudy, pointsOf } from './study.ts';
@@ -204,6 +205,10 @@ export function makePlan(suite: Suite, overrides: Overrides, machine: Site['mach
     errors.attempt(() => pointsOf(study, { site, expectations, notes, warnings })).flat(),
   );
   errors.throwAny();
+  refuseUnknownCases(
+    all,
+    resolved.map((study) => study.case),
+  );
   if (overrides.solvers?.some(({ label }) => !all.some(({ runner }) => runner.label === label))) {
     const reasons = [...notes].filter((note) => note.startsWith(LEFT_OUT));
     throw new InputError(reasons.map((note) => note.slice(LEFT_OUT.length)).join('\n'));

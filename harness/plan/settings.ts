@@ -48,6 +48,8 @@ export function whyUnused(key: string, pairings: readonly Pairing[]): string | u
     return 'is not a parameter. Use --steps, or add steps to the parameters of the solver file.';
   if (known.includes(key) || pairings.some((pairing) => goesIntoCase(key, pairing)))
     return `is used by nothing, so its values would all run alike. Put {${key}} in the command or a template of ${solvers}.`;
+  if (known.length === 0)
+    return `is not a parameter of ${solvers}. Write {${key}}, with its braces, where the command should get the value.`;
   return `is not a parameter of ${solvers}${pairings.some(([, it]) => it.isPhysical) ? ' or a value of the case' : ''}. ${hint(key, [...new Set(known)])}`;
 }
 

@@ -79,8 +79,11 @@ function variationsOf(
         throw new InputError(
           `${name} cannot be scaled weakly: a table of particles cannot be refined.`,
         );
-      const expected = expectations.of(theCase, physicalName, name);
-      if (physical && !expected.baseline && expected.pins.length + runner.checks.length === 0) {
+      const plainPins =
+        name === physicalName ? [] : expectations.of(theCase, physicalName, physicalName).pins;
+      const expected = { ...expectations.of(theCase, physicalName, name), plainPins };
+      const pinCount = expected.pins.length + plainPins.length;
+      if (physical && !expected.baseline && pinCount + runner.checks.length === 0) {
         const subject = variant ? `The sweep of ${theCase.name}` : name;
         notes.add(
           `${subject} has no baseline and no pins, so only invariants and equivalence are checked.`,

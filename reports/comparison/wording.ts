@@ -84,14 +84,19 @@ function doubts({ checks }: Comparison): Finding[] {
 }
 
 /** Only where the whole interval lies beyond the least change that counts. */
+export function isGain(check: ComparedCheck, minChange: number): boolean {
+  return (
+    check.verdict === 'pass' &&
+    !performanceMetric(check).jitter &&
+    [check.interval?.low ?? check.ratio, check.interval?.high ?? check.ratio].every(
+      (ratio) => worsening({ ...check, ratio }) < 1 / (1 + minChange),
+    )
+  );
+}
+
 function gains(comparison: Comparison): Finding[] {
   return performanceChecks(comparison)
-    .filter((check) => check.verdict === 'pass' && !performanceMetric(check).jitter)
-    .filter((check) =>
-      [check.interval?.low ?? check.ratio, check.interval?.high ?? check.ratio].every(
-        (ratio) => worsening({ ...check, ratio }) < 1 / (1 + comparison.minChange),
-      ),
-    )
+    .filter((check) => isGain(check, comparison.minChange))
     .map((check) => plain(`Better: ${checkWording(check)}`));
 }
 

@@ -78,3 +78,8 @@ export function didOtherWork(point: Identity, checks: readonly RecordedCheck[]):
       key.startsWith(`${pointKey(check)}/`),
   );
 }
+
+/** "program:melt" of "program:melt:flags=-O3". Undefined for a built-in solver, whose options make another method. */
+export function programOfMethod(method = ''): string | undefined {
+  return method.startsWith('program:') ? method.replace(/(?<!^program):\w+=.*/s, '') : undefined;
+}

@@ -129,6 +129,8 @@ const point = object({
   parameters: values.optional(),
   /** As it ran, with its launcher. */
   command: z.array(z.string()).optional(),
+  /** How many of the first words of `command` are the launcher's. */
+  launcherWords: z.number().optional(),
   build: z.array(z.string()).optional(),
   /** What bench set, and what was inherited that steers threads, MPI or libraries. */
   env: z.record(z.string(), z.string()).optional(),

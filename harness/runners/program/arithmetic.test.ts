@@ -16,6 +16,15 @@ test.each([
   ['max(1, ranks % 5, -nx)', 4],
   ['0.1 + 0.2', 0.3],
   ['1e-3', 0.001],
+  ['-nx^2', -100],
+  ['(-nx)^2', 100],
+  ['exp(-(nx / 10)^2)', 0.367879441171],
+  ['200 / -nx^2 * 3', -6],
+  ['-2 ^ -1 ^ 2 + 1', 0.5],
+  ['1 - -abs(-2)^2 - 1e-1^2', 4.99],
+  ['2 ^ 53 - 1', 9007199254740991],
+  ['floor(123456789012345 / 2)', 61728394506172],
+  ['1.1 * 1e12', 1100000000000],
 ])('%s is %f', (text, value) => {
   expect(valueOf(text)).toBe(value);
 });
@@ -23,7 +32,6 @@ test.each([
 test.each([
   ['nx ranks', 'is not a formula'],
   ['nx *', 'is not a formula'],
-  ['-2 ^ 2', 'is not a formula'],
   ['{nx} * 2', 'Use names without braces'],
   ['sqr(nx)', 'Did you mean sqrt?'],
   ['round(nx, 2)', 'it takes 1'],

@@ -36,8 +36,32 @@ export interface Formula {
   evaluate: (valueOf: (name: string) => number) => number;
 }
 
-/** Twelve digits, so that floor(64 ^ (1/3)) is 4 although the power is 3.9999999999999996. */
-const rounded = (value: number): number => Number(value.toPrecision(12));
+/**
+ * Twelve digits, so that floor(64 ^ (1/3)) is 4 although the power is 3.9999999999999996. A number
+ * whose whole part is exact keeps all of that, and one decimal.
+ */
+function rounded(value: number): number {
+  const isLong = Math.abs(value) >= 1e11 && Number.isSafeInteger(Math.trunc(value));
+  return Number(isLong ? value.toFixed(1) : value.toPrecision(12));
+}
+
+/** The length of the operand at the start of `text`, with its signs and all that it is raised to. */
+function lengthOfPower(text: string): number {
+  let end = /^[-+\s]*(?:[\d.]+e[-+]\d+|[\w.]*)\s*/i.exec(text)?.[0].length ?? 0;
+  for (let depth = 0; end < text.length && (depth > 0 || text[end] === '('); end++)
+    depth += Number(text[end] === '(') - Number(text[end] === ')');
+  const raised = /^\s*\*\*/.exec(text.slice(end))?.[0].length;
+  return raised === undefined ? end : end + raised + lengthOfPower(text.slice(end + raised));
+}
+
+/** JavaScript refuses -n ** 2, which in mathematics is -(n ** 2). */
+function withPowersBracketed(source: string): string {
+  return [...source.matchAll(/(?<![\d.]e)[-+]/gi)].reduceRight((text, { index }) => {
+    const [before, rest] = [text.slice(0, index + 1), text.slice(index + 1)];
+    const operand = rest.slice(0, lengthOfPower(rest));
+    return operand.includes('**') ? `${before}(${operand})${rest.slice(operand.length)}` : text;
+  }, source);
+}
 
 function formulaOf(node: Node, source: string): Formula {
   const combined = (parts: Node[], operate: (...values: number[]) => number): Formula => {
@@ -80,7 +104,7 @@ function formulaOf(node: Node, source: string): Formula {
 
 /** Throws an InputError whose words follow the name of the derived parameter. */
 export function parseFormula(text: string): Formula {
-  const source = text.replaceAll('^', '**');
+  const source = withPowersBracketed(text.replaceAll('^', '**'));
   let node: Node | undefined;
   try {
     node = parseExpressionAt(source, 0, { ecmaVersion: 2022, preserveParens: true });

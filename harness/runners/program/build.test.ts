@@ -87,3 +87,11 @@ test('compare builds each commit, and each of two sets of flags', async () => {
   expect(await ratioOf('--commits HEAD~1 HEAD --solver mine.yaml')).toBeCloseTo(2, 12);
   expect(await ratioOf('--solvers mine.yaml mine.yaml:flags=5')).toBeCloseTo(1.25, 12);
 });
+
+test('a copy of the sources has no cache of CMake, which names the folder that it was made in', async () => {
+  const { run } = project(
+    solverWith('sh', '-c', 'test ! -e build/CMakeCache.txt && test -e build/kept # {flags}'),
+    { 'build/CMakeCache.txt': '', 'build/kept': '' },
+  );
+  await expect(run()).rejects.toThrow('there is no program ./solver');
+});

@@ -73,6 +73,9 @@ function sourceRoot({ folder, build = [], command, files }: Program): string {
     .reduce((a, b) => (b.length < a.length ? b : a));
 }
 
+/** CMake refuses a cache that was made in another folder. */
+const NOT_COPIED = ['.git', 'CMakeCache.txt'];
+
 /** What was compiled before, and the program itself, are made to look old, so that make builds them anew. */
 function copySources(
   from: string,
@@ -96,7 +99,7 @@ function copySources(
     } else if (stats.isDirectory()) {
       mkdirSync(target, { recursive: true });
       for (const name of readdirSync(source))
-        if (name !== '.git' && !skipped.includes(join(source, name)))
+        if (!NOT_COPIED.includes(name) && !skipped.includes(join(source, name)))
           copy(join(source, name), join(target, name));
     } else if (stats.isFile()) {
       cpSync(source, target, { preserveTimestamps: true });

@@ -88,6 +88,10 @@ export function validateCommands(
   if ([...made, ...Object.keys(copies)].includes(normalize(name)) || process.platform === 'win32')
     return;
   const path = findProgram(name, env);
+  if (path === undefined && /^[A-Za-z_]\w*=/.test(name))
+    throw new InputError(
+      `${name} is no program, and there is no shell to set it. Put env before it, as in env ${name} ./solver, or put it under env in a solver file.`,
+    );
   if (path === undefined) {
     const advice = name.includes('/')
       ? 'Build it, or correct the path, which is from the solver file.'

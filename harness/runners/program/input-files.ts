@@ -7,8 +7,12 @@ import { mapValues } from '../../model/objects.ts';
 import { shortDigest } from '../../model/workload.ts';
 import type { Commands } from './commands.ts';
 import { eachChunk, isCode, isCompiled, isFile } from './file-kinds.ts';
+import { innerWords } from './inner-words.ts';
 import type { Program } from './program.ts';
 import { outputsNamedIn } from './argument-files.ts';
+
+/** What the system makes up as it is read is no part of a problem. */
+const SYSTEM_FILE = /^\/(proc|sys|dev)\/(?!shm\/)/;
 
 const digests = new Map<string, string>();
 
@@ -40,7 +44,6 @@ function filesUnder(name: string, path: string): [string, string][] {
 interface NamedFile {
   name: string;
   path: string;
-  isCopied: boolean;
   isProgram: boolean;
 }
 
@@ -51,22 +54,27 @@ export function namedFiles({
   after = [],
   copies,
   argumentCopies,
+  outputs: results,
 }: Commands): NamedFile[] {
-  const lists = [before, command, after];
+  const inner = [before, command, after].map(innerWords);
+  const lists = inner.flatMap((it) => it.lists);
   const describe = (name: string, path: string, isCopied: boolean): NamedFile => {
     const isRun = lists.some((words) =>
       words.some(
         (word, n) => normalize(word) === (isCopied ? name : path) && isCode(path, words, n),
       ),
     );
-    return { name, path, isCopied, isProgram: isRun || isCompiled(path) };
+    return { name, path, isProgram: isRun || isCompiled(path) };
   };
-  const outputs = lists.flatMap(outputsNamedIn);
+  const written = [...results, ...inner.flatMap((it) => it.written)].map(normalize);
+  const outputs = [...lists.flatMap(outputsNamedIn), ...written];
   const paths = new Set(
     lists
       .flat()
       .map(normalize)
-      .filter((it) => isAbsolute(it) && !outputs.includes(it) && isFile(it)),
+      .filter(
+        (it) => isAbsolute(it) && !outputs.includes(it) && !SYSTEM_FILE.test(it) && isFile(it),
+      ),
   );
   return [
     ...Object.entries(copies)
@@ -78,19 +86,11 @@ export function namedFiles({
   ];
 }
 
-/**
- * The digest of each template, and of each of `files` that is not the program. Where nothing else
- * describes the problem and nothing is built, the files that arguments name are its deck too.
- */
-export function deckDigests(
-  program: Program,
-  commands: Commands,
-  hasCase: boolean,
-): Record<string, string> {
-  const takesArguments = !hasCase && !program.build;
+/** The digest of each template, and of each file that `files` or an argument names and that is not the program. */
+export function deckDigests(program: Program, commands: Commands): Record<string, string> {
   const found = mapValues(program.decks, shortDigest);
-  for (const { name, path, isCopied, isProgram } of namedFiles(commands)) {
-    if (isProgram || !(isCopied || takesArguments)) continue;
+  for (const { name, path, isProgram } of namedFiles(commands)) {
+    if (isProgram) continue;
     const digest = fileDigest(path);
     found[name] = Object.hasOwn(found, name)
       ? shortDigest(`${found[name] ?? ''}${digest}`)

@@ -23,7 +23,7 @@ import { caseValuesOf } from './case-values.ts';
 import { type Commands, commandsOf, validateCommands } from './commands.ts';
 import { fileDigest, namedFiles } from './input-files.ts';
 import { withLog } from './log.ts';
-import { RESOURCE_NAMES, parametersAt } from './parameters.ts';
+import { RESOURCE_NAMES, parametersAt, sizeValuesOf } from './parameters.ts';
 import { type PlaceholderSources, filled, placeholderValues } from './placeholders.ts';
 import type { Program } from './program.ts';
 import { originOf, provenanceOf } from './provenance.ts';
@@ -66,6 +66,7 @@ export class ProgramJob implements Job {
   readonly oversubscribed: boolean;
   readonly parameters: Parameters;
   readonly inputsFollowResources: boolean;
+  readonly sizeValues: Parameters | undefined;
   readonly notes: string[];
   private readonly program: Program;
   private readonly setup: JobSetup;
@@ -85,9 +86,10 @@ export class ProgramJob implements Job {
     this.launcher = launcher.name;
     this.oversubscribed = resources.workers > setup.usableCores && !mayLeaveHost(starter);
     this.parameters = parametersAt(program, workload, resources);
+    const caseGrows = workload.scaling === 'weak' && caseValuesOf(program).length > 0;
     this.inputsFollowResources =
-      RESOURCE_NAMES.some((name) => program.usedInTrials.includes(name)) ||
-      (workload.scaling === 'weak' && caseValuesOf(program).length > 0);
+      caseGrows || RESOURCE_NAMES.some((name) => program.usedInTrials.includes(name));
+    this.sizeValues = caseGrows ? undefined : sizeValuesOf(program, this.parameters);
     const build = program.build && '{build}';
     this.unbuilt = { workload, resources, parameters: this.parameters, dir: program.folder, build };
     this.sources = this.unbuilt;

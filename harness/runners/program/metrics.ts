@@ -71,3 +71,22 @@ export function misspellings(names: readonly string[]): InputIssue[] {
     return meant === undefined ? [] : { path: ['read', name], message };
   });
 }
+
+/** A bare number in a check is SI, which is seldom meant where the metric is read in another unit. */
+export function bareNumbers({ checks, read }: ProgramInput): InputIssue[] {
+  return checks.flatMap((check, n) => {
+    const { metric = '' } = check;
+    const reading = Object.hasOwn(read, metric) ? read[metric] : undefined;
+    if (reading?.unit === undefined) return [];
+    const [unit, si] = [reading.unit, meaningOf(metric, reading).metric.unit];
+    const conversion = conversionOf(unit, si);
+    if (typeof conversion === 'string' || (conversion.factor === 1 && conversion.offset === 0))
+      return [];
+    return (['value', 'below', 'above', 'absolute'] as const).flatMap((key) => {
+      const number = Number(check[key] ?? NaN);
+      if (!number) return [];
+      const message = `has no unit, so it is ${`${number} ${si}`.trim()}, though ${metric} is read in ${unit}. Write ${number} ${unit} if that is meant${si && `, and otherwise ${number} ${si}`}.`;
+      return { path: ['checks', n, key], message };
+    });
+  });
+}

@@ -1,10 +1,11 @@
 // A program's parameters at one point: its defaults, what overrides them, and what is derived.
 import { InputError, hint } from '../../input/input-error.ts';
 import { parseNumber } from '../../input/tables/number.ts';
-import { filterValues } from '../../model/objects.ts';
+import { filterValues, unlessEmpty } from '../../model/objects.ts';
 import type { Resources } from '../../model/resources.ts';
 import type { Parameters, Workload } from '../../model/workload.ts';
 import { parseFormula } from './arithmetic.ts';
+import { pathsInTrials } from './placeholders.ts';
 import type { Program } from './program.ts';
 
 /** What a formula may use of the resources. `scale` is the workers under weak scaling, and else 1. */
@@ -18,6 +19,24 @@ export function withSources(names: Iterable<string>, derived: Program['derived']
     for (const source of formula === undefined ? [] : parseFormula(formula).names) all.add(source);
   }
   return all;
+}
+
+/**
+ * The derived values by which a trial's problem grows: those that follow `scale`, or else any resource.
+ * Undefined if the program is given a resource itself, and may take its size from that.
+ */
+export function sizeValuesOf(program: Program, parameters: Parameters): Parameters | undefined {
+  const given = pathsInTrials(program);
+  const following = (resources: readonly string[]): Parameters | undefined =>
+    unlessEmpty(
+      filterValues(parameters, (_, name) => {
+        const sources = withSources([name], program.derived);
+        const isDerived = Object.hasOwn(program.derived, name);
+        return isDerived && given.includes(name) && resources.some((it) => sources.has(it));
+      }),
+    );
+  const isToldDirectly = RESOURCE_NAMES.some((name) => given.includes(name));
+  return following(['scale']) ?? (isToldDirectly ? undefined : following(RESOURCE_NAMES));
 }
 
 /** Those that the program declares or uses, with the derived ones last. */

@@ -5,6 +5,8 @@ import { keysOf, lookUp } from '../../input/paths.ts';
 import { type Conversion, conversionOf, parseQuantity, siUnitOf, toSi } from '../../input/units.ts';
 import type { Resources } from '../../model/resources.ts';
 import type { Parameters, Workload } from '../../model/workload.ts';
+import type { Program } from './program.ts';
+import type { ProgramInput } from './schema.ts';
 
 /** All that placeholders stand for at one point. */
 export interface PlaceholderSources {
@@ -117,4 +119,23 @@ export function pathsInTemplate(template: string): string[] {
   );
   const paths = matches(template, PLACEHOLDER).map(dotted);
   return [...new Set([...paths, ...variables.filter((name) => !own.has(name))])];
+}
+
+/** The paths that a trial is given directly, without those from which they are derived. */
+export function pathsInTrials(
+  program: Omit<ProgramInput, 'checks'> & Pick<Program, 'decks'>,
+): string[] {
+  const { command, before = [], after = [], env, files, final, curves, version } = program;
+  const places = [
+    final,
+    curves,
+    version,
+    ...Object.values(program.read),
+    ...Object.values(program.stages),
+  ];
+  return [
+    ...pathsInWords([...command, ...before, ...after, ...Object.values(env), ...files]),
+    ...pathsInWords(places.flatMap((place) => place?.file ?? [])),
+    ...Object.values(program.decks).flatMap(pathsInTemplate),
+  ];
 }

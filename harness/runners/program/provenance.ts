@@ -1,10 +1,11 @@
 // What a program's point ran, and on which inputs.
+import { launcherIn } from '../../launchers/launchers.ts';
 import { filterValues, mapValues, unlessEmpty } from '../../model/objects.ts';
 import type { ProgramOrigin, Provenance } from '../../model/runner.ts';
 import { caseDigest, inputsDigest, typedValue } from '../../model/workload.ts';
 import { buildCommandOf } from './build.ts';
 import { type Commands, findProgram } from './commands.ts';
-import { isFile, isInterpreter } from './file-kinds.ts';
+import { isCode, isFile, isInterpreter } from './file-kinds.ts';
 import { deckDigests, namedFiles } from './input-files.ts';
 import { type PlaceholderSources, pathsInTemplate } from './placeholders.ts';
 import type { Program } from './program.ts';
@@ -21,6 +22,16 @@ function environmentOf({ env }: Commands): Record<string, string> {
   return { ...Object.fromEntries(inherited), ...env };
 }
 
+/** Those that bench adds; or, where the command has a launcher of its own, those before the next program. */
+function launcherWordsOf({ launched, command, env }: Commands): number | undefined {
+  const isProgram = (word: string, n: number): boolean => {
+    const path = n > 0 ? findProgram(word, env) : undefined;
+    return path !== undefined && isCode(path, command, n);
+  };
+  const own = launcherIn(command).name === 'local' ? 0 : Math.max(0, command.findIndex(isProgram));
+  return launched.length - command.length + own || undefined;
+}
+
 export function provenanceOf(
   program: Program,
   commands: Commands,
@@ -30,7 +41,7 @@ export function provenanceOf(
     resources,
     workload: { physical, scaling },
   } = sources;
-  const inputFiles = unlessEmpty(deckDigests(program, commands, physical !== undefined));
+  const inputFiles = unlessEmpty(deckDigests(program, commands));
   // What is derived counts by its formula, so that one pin holds every number of workers.
   const inTrials = filterValues({ ...sources.parameters, ...program.derived }, (_, name) =>
     program.usedInTrials.includes(name),
@@ -49,6 +60,7 @@ export function provenanceOf(
     caseInputs: hasDeck ? caseInputs : undefined,
     inputFiles,
     command: commands.launched,
+    launcherWords: launcherWordsOf(commands),
     build: buildCommandOf(program, sources)?.words,
     env: environmentOf(commands),
     ranks: namesRanksOrThreads(program) ? ranks : undefined,

@@ -8,7 +8,7 @@ import {
   splitAs,
 } from '../../model/resources.ts';
 import type { Launcher } from '../../model/runner.ts';
-import { countsUpTo, countsWording } from './allowed-counts.ts';
+import { type AllowedCounts, countsUpTo, countsWording } from './allowed-counts.ts';
 import type { Program } from './program.ts';
 
 /** What a plain number of workers means to it. Undefined if its solver file does not say. */
@@ -27,12 +27,20 @@ export function isToldWorkers(program: Program): boolean {
   return namesRanksOrThreads(program) || program.used.includes('workers');
 }
 
+function fewestOf(allowed: AllowedCounts | undefined): number {
+  return Array.isArray(allowed) ? Math.min(...allowed) : 1;
+}
+
 export function defaultResources(program: Program, usableCores: number): Resources[] {
   if (!isToldWorkers(program)) return [{ workers: 1 }];
-  const allowed = program.allowed?.[parallelismOf(program) ?? 'ranks'];
-  if (!allowed) return defaultWorkers(usableCores).map((workers) => ({ workers }));
-  const [fewest = 1] = Array.isArray(allowed) ? countsUpTo(allowed, Infinity) : [];
-  return countsUpTo(allowed, Math.max(fewest, usableCores)).map((workers) => ({ workers }));
+  const plain = parallelismOf(program);
+  const allowed = program.allowed?.[plain ?? 'ranks'];
+  // Each rank gets the fewest threads that it accepts.
+  const threads = plain === 'ranks' ? fewestOf(program.allowed?.threads) : 1;
+  const most = Math.max(fewestOf(allowed), Math.floor(usableCores / threads));
+  return (allowed ? countsUpTo(allowed, most) : defaultWorkers(most)).map((count) =>
+    threads > 1 ? { workers: count * threads, ranks: count, threads } : { workers: count },
+  );
 }
 
 /** The launcher that bench puts before its command. Ranks on this machine need mpirun too. */
@@ -65,6 +73,19 @@ function refusalOfCounts({ allowed = {} }: Program, resources: Resources): strin
   })[0];
 }
 
+/** What `env` makes of OMP_NUM_THREADS, where that overrides `parallel` and nothing else says the threads. */
+export function fixedThreads({ parallel, env, usedInTrials }: Program): string | undefined {
+  const isTold = usedInTrials.includes('threads') || usedInTrials.includes('workers');
+  return parallel && !isTold ? env.OMP_NUM_THREADS : undefined;
+}
+
+function refusalOfEnv(program: Program, { threads = 1 }: Resources): string | undefined {
+  const fixed = fixedThreads(program);
+  return fixed === undefined || threads === 1 || Number(fixed) === threads
+    ? undefined
+    : `its env sets OMP_NUM_THREADS to ${fixed}, so it would not get ${threads} threads. Take that out of env, or give it {threads} some other way`;
+}
+
 /** `starter` is the launcher that will start it: bench's, or the one in its own command. */
 export function resourcesFor(
   program: Program,
@@ -74,7 +95,10 @@ export function resourcesFor(
   const plain = parallelismOf(program);
   const split = plain ? splitAs(plain, given) : { workers: given.workers };
   const resources = { ...split, nodes: nodesUnder(starter) };
-  const refusal = refusalOfSplit(program, given) ?? refusalOfCounts(program, resources);
+  const refusal =
+    refusalOfSplit(program, given) ??
+    refusalOfCounts(program, resources) ??
+    refusalOfEnv(program, resources);
   if (refusal !== undefined) return { refusal };
   const isPlain = !plain || resources[plain] === resources.workers;
   return { resources, layout: isPlain ? undefined : resourcesText(resources) };

@@ -8,7 +8,13 @@ import { type Workload, typedValue } from '../../model/workload.ts';
 import { caseValuesOf, usesCaseValue } from './case-values.ts';
 import { ProgramJob, type Shared, inFileOf } from './job.ts';
 import type { Program } from './program.ts';
-import { defaultResources, isToldWorkers, launcherFor, resourcesFor } from './resources.ts';
+import {
+  defaultResources,
+  fixedThreads,
+  isToldWorkers,
+  launcherFor,
+  resourcesFor,
+} from './resources.ts';
 
 /** Placeholders that bench fills by itself, unless the program has a parameter of that name. */
 const GIVEN = [...POINT_CONDITIONS, 'steps', 'scale', 'dir', 'build'];
@@ -28,6 +34,8 @@ function notesOn(program: Program, workload: Workload, resources: Resources, sit
       !used.includes('steps') &&
       `${name} runs to its end: its solver file has no {steps}.`,
     chosen !== 'local' && !parallel && `--launcher ${chosen} does not apply to ${name}. ${remedy}`,
+    Number(fixedThreads(program)) > (resources.threads ?? 1) &&
+      `${name} runs with more threads than its points say: its env sets OMP_NUM_THREADS to ${fixedThreads(program) ?? ''}.`,
     parallel === 'ranks' &&
       (resources.threads ?? 1) > 1 &&
       `${name} was given threads through OMP_NUM_THREADS, though its solver file says parallel: ranks. If it uses them, write parallel: both.`,

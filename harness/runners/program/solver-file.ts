@@ -11,9 +11,9 @@ import { ALL_METRICS } from '../../measures/index.ts';
 import { BASIC_METRICS } from '../../model/metric.ts';
 import { mapValues } from '../../model/objects.ts';
 import { parseFormula } from './arithmetic.ts';
-import { meaningOf, misspellings, unitIssue } from './metrics.ts';
+import { bareNumbers, meaningOf, misspellings, unitIssue } from './metrics.ts';
 import { withSources } from './parameters.ts';
-import { pathsInTemplate, pathsInWords } from './placeholders.ts';
+import { pathsInTrials, pathsInWords } from './placeholders.ts';
 import type { Program, Reading } from './program.ts';
 import { type Place, type ProgramInput, programSchema } from './schema.ts';
 
@@ -60,30 +60,8 @@ function usesOf(
   input: ProgramInput,
   decks: Program['decks'],
 ): Pick<Program, 'used' | 'usedInTrials'> {
-  const {
-    command,
-    before = [],
-    after = [],
-    build = [],
-    env,
-    files,
-    final,
-    curves,
-    version,
-    derived,
-  } = input;
-  const places = [
-    final,
-    curves,
-    version,
-    ...Object.values(input.read),
-    ...Object.values(input.stages),
-  ];
-  const inTrials = [
-    ...pathsInWords([...command, ...before, ...after, ...Object.values(env), ...files]),
-    ...pathsInWords(places.flatMap((place) => place?.file ?? [])),
-    ...Object.values(decks).flatMap(pathsInTemplate),
-  ];
+  const { build = [], derived } = input;
+  const inTrials = pathsInTrials({ ...input, decks });
   return {
     used: [...withSources([...inTrials, ...pathsInWords(build)], derived)],
     usedInTrials: [...withSources(inTrials, derived)],
@@ -113,20 +91,31 @@ function programOf(
   const written = readChecks(
     input.checks.map(({ kind = 'expected', source, sizes, when, ...rest }) => ({
       ...{ ...rest, kind, source: source ?? rest.reference ?? 'The solver file' },
-      // No one case's sizes can vouch for these names, so a size that does not match is said.
+      // No one case's sizes can vouch for these names, so the plan looks for them among all cases.
       when: sizes ? { ...when, size: sizes } : when,
     })),
     {
       metrics: { ...(input.final && ALL_METRICS), ...BASIC_METRICS, ...metrics },
       curves: Object.keys(input.curves?.columns ?? {}),
       hasFields: input.final !== undefined,
+      cases: input.cases,
+      declared: Object.keys({ ...input.parameters, ...input.derived }),
     },
     place.folder,
+    (path) =>
+      locate([{ path, message: '' }])
+        .join()
+        .trim(),
   );
   issues.push(...written.issues);
   if (input.parallel && launcherIn(input.command).name !== 'local') {
     const message = `makes bench add the launcher, so leave ${input.command[0] ?? ''} out of the command. Its own arguments go in --launcher-args.`;
     issues.push({ path: ['parallel'], message });
+  }
+  if (input.parallel === 'threads' && input.allowed?.ranks) {
+    const message =
+      'does not apply with parallel: threads, which runs one rank. Write allowed.threads, or parallel: both.';
+    issues.push({ path: ['allowed', 'ranks'], message });
   }
   if (issues.length > 0) throw new InputError(locate(issues).join('\n'));
 
@@ -141,7 +130,7 @@ function programOf(
     ...{ ...input, ...place, ...uses, metrics, stages, decks, checks: written.checks },
     read: mapValues(input.read, (reading, name) => readingOf(reading, metrics[name]?.unit ?? '')),
     overheadStages: Object.keys(stages).filter((name) => input.stages[name]?.overhead),
-    warnings: locate([...misspellings(Object.keys(input.read)), ...idle]),
+    warnings: locate([...misspellings(Object.keys(input.read)), ...idle, ...bareNumbers(input)]),
   };
 }
 

@@ -1,5 +1,5 @@
 // The head's physics against the base's.
-import { pointKey } from '../../../reports/record/point-key.ts';
+import { pointKey, programOfMethod } from '../../../reports/record/point-key.ts';
 import type { Metrics } from '../../model/metric.ts';
 import type { Physics } from '../../model/trial-result.ts';
 import { RELATIVE, compare } from '../../checks/tolerance.ts';
@@ -60,8 +60,39 @@ export function comparePhysics(
   });
 }
 
-const haveOneMethod = ({ base, head }: Pair): boolean =>
-  new Set([base.method, head.method].filter(Boolean)).size < 2;
+function haveOneProgram({ base, head }: Pair): boolean {
+  const program = programOfMethod(base.method);
+  return program !== undefined && program === programOfMethod(head.method);
+}
+
+/** Variants of one program on equal inputs differ only in their builds, and so solve the same equations. */
+function haveOneMethod(pair: Pair): boolean {
+  const { base, head } = pair;
+  return (
+    new Set([base.method, head.method].filter(Boolean)).size < 2 ||
+    (haveOneProgram(pair) && base.inputs === head.inputs)
+  );
+}
+
+/** A note on each two solvers whose physics is not held against each other. */
+export function uncomparedPhysics(pairs: readonly Pair[]): string[] {
+  const notes = pairs
+    .filter((pair) => !haveOneMethod(pair))
+    .map((pair) => {
+      const cause = haveOneProgram(pair) ? 'are given different inputs' : 'are different methods';
+      return `The physics of ${pair.base.solver} and ${pair.head.solver} is not compared, since they ${cause}. Each is held only to its own checks.`;
+    });
+  return [...new Set(notes)];
+}
+
+/** Whether a count, or else the physics, is known on both sides and agrees. */
+export function showsSameWork(pair: Pair): boolean {
+  const { base, head } = pair;
+  if ((['particles', 'steps'] as const).some((key) => base[key] != null && base[key] === head[key]))
+    return true;
+  const verdicts = comparePhysics(about(pair), base, head).map(({ verdict }) => verdict);
+  return verdicts.includes('pass') && !verdicts.includes('fail');
+}
 
 /** What shows that the two sides did different work, if anything does. */
 export function differenceInWork(pair: Pair): string | undefined {

@@ -1,10 +1,20 @@
 // Two records become a comparison. Nothing here runs a solver.
 import type { ComparedCheck, Comparison, Side } from '../../../reports/comparison/comparison.ts';
+import { isGain } from '../../../reports/comparison/wording.ts';
 import { counted, signedPercent } from '../../../reports/format.ts';
+import { groupBy } from '../../../reports/groups.ts';
 import type { RunRecord } from '../../../reports/record/schema.ts';
+import { changeOfCommand } from './changed-command.ts';
 import { checkMemory } from './memory.ts';
 import { type Pair, type CompareOptions, about, pairUp } from './pairs.ts';
-import { checkPhysics, differenceInWork, droppedChecks, ownFailures } from './physics.ts';
+import {
+  checkPhysics,
+  differenceInWork,
+  droppedChecks,
+  ownFailures,
+  showsSameWork,
+  uncomparedPhysics,
+} from './physics.ts';
 import { checkTimes, machineRatio } from './time.ts';
 import { inputsDiffer } from '../../../reports/record/point-key.ts';
 import { listed } from '../../input/input-error.ts';
@@ -70,9 +80,32 @@ function versionNotes(pairs: readonly Pair[]): string[] {
   ];
 }
 
+/** One note for each solver whose command is not what it was. */
+function commandNotes(pairs: readonly Pair[]): string[] {
+  const changed = pairs.filter((pair) => changeOfCommand(pair) !== undefined);
+  return groupBy(changed, ({ head }) => head.solver).map(
+    ([pair]) =>
+      `The commands differ: that of ${pair.head.solver} changed ${changeOfCommand(pair) ?? ''}. If that changes the problem, a change in time is no change in speed.`,
+  );
+}
+
+/** A gain counts only if the work is known to be the same. A loss fails either way: a gate errs on that side. */
+function unlessDoubtful(
+  check: ComparedCheck,
+  doubtful: readonly Pair[],
+  minChange: number,
+): ComparedCheck {
+  const reason =
+    'the commands differ, and no count of particles or steps, nor any physics, shows that they did the same work';
+  return isGain(check, minChange) && doubtful.some(({ name }) => name === check.point)
+    ? { ...check, verdict: 'inconclusive', reason }
+    : check;
+}
+
 /** The check of the time of a pair that did different work. */
 function untimed(pair: Pair, difference: string | undefined): ComparedCheck[] {
   if (difference === undefined) return [];
+  const reason = `the two sides did different work, in ${difference}`;
   const [expected = null, actual = null] = [secondsOf(pair.base), secondsOf(pair.head)];
   const check = {
     ...about(pair),
@@ -81,15 +114,7 @@ function untimed(pair: Pair, difference: string | undefined): ComparedCheck[] {
     unit: 's',
     source: 'The base',
   };
-  return [
-    {
-      ...check,
-      expected,
-      actual,
-      verdict: 'inconclusive',
-      reason: `the two sides did different work, in ${difference}`,
-    },
-  ];
+  return [{ ...check, expected, actual, verdict: 'inconclusive', reason }];
 }
 
 function sideOf({ label, record }: Labelled): Side {
@@ -109,11 +134,16 @@ export function compareRecords(
   const machine = options.interleaved || !sameMachine ? 1 : machineRatio(base, head);
   const otherWork = new Map(comparable.map((pair) => [pair, differenceInWork(pair)]));
   const timed = comparable.filter((pair) => otherWork.get(pair) === undefined);
+  const doubtful = timed.filter(
+    (pair) => !options.acrossSolvers && changeOfCommand(pair) !== undefined && !showsSameWork(pair),
+  );
   const own = ownFailures(base, head, options);
   const checks = [
     ...pairs.flatMap((pair) => whyNotComparable(pair, options) ?? []),
     ...comparable.flatMap((pair) => untimed(pair, otherWork.get(pair))),
-    ...checkTimes(timed, sameMachine ? machine : undefined, options),
+    ...checkTimes(timed, sameMachine ? machine : undefined, options).map((check) =>
+      unlessDoubtful(check, doubtful, options.minChange),
+    ),
     ...timed.flatMap((pair) => checkMemory(pair, sameMachine, options)),
     ...comparable.flatMap((pair) => checkPhysics(pair, base, head)),
     ...own.fresh,
@@ -131,6 +161,8 @@ export function compareRecords(
       'Both sides are the same run.',
     ...droppedChecks(pairs, base, head),
     ...versionNotes(pairs),
+    ...(options.acrossSolvers ? [] : commandNotes(comparable)),
+    ...uncomparedPhysics(comparable),
     ...[base, head].map(
       ({ id, trialsLeft }) => trialsLeft > 0 && `Run ${id} was stopped before its end.`,
     ),

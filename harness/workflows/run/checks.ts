@@ -27,6 +27,7 @@ export function observe(entry: PointResults<PlannedPoint>): Observation {
     ),
     written: [...(expected.baseline?.checks ?? []), ...runner.checks],
     pins: expected.pins,
+    plainPins: expected.plainPins,
     results: isFinished(entry) ? entry.results : [],
   };
 }

@@ -131,11 +131,7 @@ export function buildRecord(
     timeCurves: asRecorded(entry.results[0]?.timeCurves, kept, folder ?? ''),
   });
   const jobs = new Map(reached.map((entry) => [recorded(entry), entry.point.job]));
-  const { points, notes } = withScaling(
-    [...jobs.keys()],
-    (point) => jobs.get(point)?.inputsFollowResources ?? false,
-    checks,
-  );
+  const { points, notes } = withScaling([...jobs.keys()], (point) => jobs.get(point), checks);
   const has = (wanted: string): boolean => checks.some(({ verdict }) => verdict === wanted);
   const failed = reached.some(({ failure }) => failure) || has('fail');
   // A pass means that something was checked.

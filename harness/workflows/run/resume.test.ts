@@ -19,12 +19,13 @@ test('a killed run is finished from its samples, unless its inputs have changed'
   writeFileSync(join(cwd, 'bar.yaml'), barText('-190', '-191'));
   expect(await bench(cwd, 'run --resume')).toMatchObject({
     exitCode: 2,
-    stderr: expect.stringContaining('inputs'),
+    stderr: expect.stringContaining('with other inputs:'),
   });
   writeFileSync(join(cwd, 'bar.yaml'), barText());
 
-  const { record, stderr } = await benchJson(cwd, 'run --resume');
+  const { record, stderr } = await benchJson(cwd, 'run --resume --repeats 1');
   expect(record).toMatchObject({ resumes: earlier.id, trialsLeft: 0, verdict: 'pass' });
+  expect(stderr).toMatch(/--repeats is ignored.*Resuming run/s);
   expect(stderr).toContain(`[1/${earlier.trialsLeft}]`);
   expect(record.points.map(({ seconds }) => [seconds.length, seconds[0]])).toEqual(
     earlier.points.map(({ seconds }) => [4, seconds[0]]),
@@ -48,5 +49,5 @@ test('a run is not resumed with another program', async () => {
   child.kill('SIGINT');
   await child;
   writeFileSync(join(cwd, 'mine.yaml'), solverText('sleep 0.1'));
-  expect((await bench(cwd, 'run --resume')).stderr).toContain('cannot be resumed');
+  expect((await bench(cwd, 'run --resume')).stderr).toContain('with another program');
 });

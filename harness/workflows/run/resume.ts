@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { pointKey } from '../../../reports/record/point-key.ts';
 import type { RunRecord } from '../../../reports/record/schema.ts';
-import { InputError } from '../../input/input-error.ts';
+import { InputError, listed } from '../../input/input-error.ts';
 import { VERSION } from '../../machine/version.ts';
 import { identityOf } from '../../model/runner.ts';
 import type { RunFlags } from '../../plan/flags.ts';
@@ -17,7 +17,10 @@ interface Resumable {
   flags: RunFlags;
   points: (Partial<Omit<PointResults, 'point'>> & {
     name: string;
+    /** The digest of all that must not change, the program included. */
     inputs: string;
+    /** That of its case and deck alone. Earlier releases did not store it. */
+    deck?: string;
     samples?: Sample[];
   })[];
 }
@@ -30,6 +33,7 @@ export function resumableOf(flags: RunFlags, { points }: RunResults): Resumable 
     points: points.map(({ point, ...got }) => ({
       name: pointKey(identityOf(point)),
       inputs: point.job.resumeDigest(),
+      deck: point.job.provenance().inputs,
       ...got,
     })),
   };
@@ -46,6 +50,24 @@ export function unfinishedRun({ resume, out }: RunFlags): Unfinished | undefined
   return record as Unfinished;
 }
 
+/** The flags that say what to measure. A bare `--resume` takes them from the run that it resumes. */
+const PLAN_FLAGS = [
+  ...(['size', 'workers', 'scaling', 'repeats', 'steps', 'set', 'sweep', 'snapshots'] as const),
+  ...(['launcher', 'launcherArgs', 'latency', 'bandwidth', 'baselines', 'timeout'] as const),
+];
+
+/** A warning of those that were given, and that the resumed run overrides. */
+export function ignoredFlags(given: RunFlags, used: RunFlags): string[] {
+  const names = PLAN_FLAGS.filter((key) => key !== 'launcher' || given.launcher !== 'local')
+    .filter((key) => given[key] !== undefined && String(given[key]) !== String(used[key]))
+    .map((key) => `--${key.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`);
+  return names.length > 0
+    ? [
+        `${listed(names, 'and')} ${names.length > 1 ? 'are' : 'is'} ignored: a bare --resume keeps the flags of the run that it finishes. For other flags, start anew without --resume.`,
+      ]
+    : [];
+}
+
 /** Refuses to mix results that do not belong together. */
 export function resumedResults(
   earlier: Unfinished,
@@ -58,9 +80,16 @@ export function resumedResults(
     earlier.machine.id !== machine.id && 'on another kind of machine',
     earlier.commit !== commit && `at another commit, ${earlier.commit?.slice(0, 12) ?? 'none'}`,
     earlier.benchVersion !== VERSION && 'by another version of bench',
-    held.size !== plan.points.length && 'of other points',
-    plan.points.some((point) => heldOf(point)?.inputs !== point.job.resumeDigest()) &&
-      'of other points, inputs or programs',
+    (held.size !== plan.points.length || !plan.points.every(heldOf)) && 'of other points',
+    ...plan.points.map((point) => {
+      const { inputs, deck } = heldOf(point) ?? {};
+      if (deck !== undefined && deck !== point.job.provenance().inputs)
+        return 'with other inputs: a case, a deck or a parameter has changed';
+      if (inputs === point.job.resumeDigest()) return false;
+      return deck === undefined
+        ? 'with other inputs or programs'
+        : `with another program: the solver file of ${point.runner.name} has changed, or a file that it names was written anew`;
+    }),
   ].find(Boolean);
   if (obstacle)
     throw new InputError(

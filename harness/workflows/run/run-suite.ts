@@ -1,5 +1,6 @@
 // A whole run, for the command and the library alike: plan it, build it, run it and store it.
 import { resolve } from 'node:path';
+import { counted } from '../../../reports/format.ts';
 import { render } from '../../../reports/index.ts';
 import type { RunRecord } from '../../../reports/record/schema.ts';
 import { InputError } from '../../input/input-error.ts';
@@ -17,7 +18,13 @@ import { RunFolder } from '../../store/run-folder.ts';
 import { ScratchFolder } from '../../store/scratch-folder.ts';
 import { type Prepared, buildAll, prepare } from './prepare.ts';
 import { buildRecord } from './record.ts';
-import { type Unfinished, resumableOf, resumedResults, unfinishedRun } from './resume.ts';
+import {
+  type Unfinished,
+  ignoredFlags,
+  resumableOf,
+  resumedResults,
+  unfinishedRun,
+} from './resume.ts';
 import { deleteCompared, keptFiles } from './stored-arrays.ts';
 
 export interface PlannedRun {
@@ -43,7 +50,11 @@ export async function planRun(flags: RunFlags): Promise<PlannedRun> {
       `There is nothing to resume: ${where} does not end with an unfinished run.`,
     );
   }
-  return { flags, planFlags, earlier, prepared: await prepare(planFlags) };
+  const prepared = await prepare(planFlags);
+  const ignored = ignoredFlags(flags, planFlags);
+  prepared.plan.warnings.push(...ignored);
+  prepared.plan.notes.push(...ignored);
+  return { flags, planFlags, earlier, prepared };
 }
 
 async function runTrials(
@@ -53,6 +64,10 @@ async function runTrials(
 ): Promise<FinishedRun> {
   const { plan } = prepared;
   const start = earlier ? resumedResults(earlier, prepared) : noResults(plan.points);
+  if (earlier)
+    progress.say(
+      `Resuming run ${earlier.id}, which stopped with ${counted(earlier.trialsLeft, 'trial')} left.`,
+    );
   const startedAt = new Date();
   const folder = new RunFolder(flags.out, startedAt);
   const save = (run: RunResults<PlannedPoint>): RunRecord => {

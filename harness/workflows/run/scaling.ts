@@ -7,14 +7,15 @@ import { didOtherWork, seriesKey } from '../../../reports/record/point-key.ts';
 import type { Point, RecordedCheck, Scaling } from '../../../reports/record/schema.ts';
 import { filterValues, mapValues } from '../../model/objects.ts';
 import { bySize } from '../../model/resources.ts';
+import type { Job } from '../../model/runner.ts';
 import { karpFlatt, scalingAgainst } from '../../statistics/scaling.ts';
 import { pointWording } from '../../../reports/check-wording.ts';
 
 /** A weak study's work has grown if it rose by at least this share of the rise in workers, as exponents. */
 const LEAST_GROWTH = 0.25;
 
-/** Whether what a point is given to solve differs with its resources. */
-type FollowsResources = (point: Point) => boolean;
+/** How what a point is given to solve differs with its resources. */
+type JobOf = (point: Point) => Pick<Job, 'inputsFollowResources' | 'sizeValues'> | undefined;
 
 interface Growth {
   /** The point's work over its reference's. Absent if their times cannot be compared. */
@@ -24,7 +25,7 @@ interface Growth {
 
 const subjectOf = (point: Point): string => `${point.solver} on ${point.sweep?.case ?? point.case}`;
 
-function weakGrowth(point: Point, reference: Point, follows: boolean): Growth {
+function weakGrowth(point: Point, reference: Point, jobOf: JobOf): Growth {
   const workers = point.workers / reference.workers;
   const key = point.workUnits && reference.workUnits ? 'workUnits' : 'particles';
   const factor = (point[key] ?? NaN) / (reference[key] ?? NaN);
@@ -34,7 +35,19 @@ function weakGrowth(point: Point, reference: Point, follows: boolean): Growth {
     const note = `${study}, the work did not grow with the workers, so this is no weak scaling. ${remedy}`;
     return factor < workers ** LEAST_GROWTH ? { factor, note } : { factor };
   }
-  if (follows) {
+  const sizes = Object.entries(jobOf(point)?.sizeValues ?? {});
+  const isAsReference = ([name, value]: [string, string]): boolean =>
+    value === jobOf(reference)?.sizeValues?.[name];
+  if (workers > 1 && sizes.length > 0 && sizes.every(isAsReference)) {
+    const values = listed(
+      sizes.map(([name, value]) => `${name} is ${value}`),
+      'and',
+    );
+    return {
+      note: `${study}, the work did not grow: ${values} on ${counted(point.workers, 'worker')} as on ${reference.workers}, so there is no efficiency. Start from a larger deck, or choose workers that change it.`,
+    };
+  }
+  if (jobOf(point)?.inputsFollowResources) {
     const note = `${study}, the work is assumed to grow as the workers do. To have that checked, read particles.`;
     return { factor: workers, note };
   }
@@ -60,10 +73,10 @@ function strongGrowth(point: Point, reference: Point): Growth {
       };
 }
 
-function growthOf(point: Point, reference: Point, follows: FollowsResources): Growth {
+function growthOf(point: Point, reference: Point, jobOf: JobOf): Growth {
   if (point === reference) return { factor: 1 };
   return point.scaling === 'weak'
-    ? weakGrowth(point, reference, follows(point))
+    ? weakGrowth(point, reference, jobOf)
     : strongGrowth(point, reference);
 }
 
@@ -103,7 +116,7 @@ function scalingOf(point: Point, reference: Point, growth: number): Partial<Poin
 /** The points with their scaling, and what a reader should know of it. */
 export function withScaling(
   points: readonly Point[],
-  follows: FollowsResources,
+  jobOf: JobOf,
   checks: readonly RecordedCheck[],
 ): { points: Point[]; notes: string[] } {
   const notes = new Set<string>();
@@ -123,7 +136,7 @@ export function withScaling(
         ? {
             note: `${pointWording(odd)} did other work than the runs that it is held to, so it has no speedup.`,
           }
-        : growthOf(point, reference, follows);
+        : growthOf(point, reference, jobOf);
       if (note !== undefined) notes.add(note);
       if (factor !== undefined)
         scaled.set(point, { ...point, ...scalingOf(point, reference, factor) });
