@@ -31,17 +31,13 @@ export function checkPins(point: Observation): Check[] {
     others.find(
       (it) => it.inputs === point.inputs && [method, programOfMethod(method)].includes(it.method),
     );
+  const against = (it: FoundPin): Check[] =>
+    compare({
+      ...{ subject: point, kind: 'regression', source: `The pin from ${it.from}`, metrics },
+      ...{ expected: physicsOf(it), actual, relative: point.guarantees.reproducibility },
+    });
   if (pin) {
     const source = `The pin from ${pin.from}`;
-    const checks = compare({
-      subject: point,
-      kind: 'regression',
-      source,
-      metrics,
-      expected: physicsOf(pin),
-      actual,
-      relative: point.guarantees.reproducibility,
-    });
     const lacks = (['fields', 'timeCurves'] as const).filter((part) => actual[part] && !pin[part]);
     const unpinned = lacks.map((metric) =>
       skip(
@@ -51,7 +47,7 @@ export function checkPins(point: Observation): Check[] {
         'the pin does not hold them. To add them, pin this run with bench baseline accept',
       ),
     );
-    return [...checks, ...unpinned];
+    return [...against(pin), ...unpinned];
   }
 
   const [stale] = [...candidates, ...others];
@@ -74,5 +70,10 @@ export function checkPins(point: Observation): Check[] {
     ];
   const reason =
     'the case, the deck or a parameter has changed since it was pinned. If that was meant, pin this run with bench baseline accept';
-  return [{ ...judge(point, expectation, '', null), reason }];
+  // Whoever decides whether that was meant needs to see what it did to the fields.
+  const effects = (stale.fields ?? stale.timeCurves) ? against(stale) : [];
+  return [
+    { ...judge(point, expectation, '', null), reason },
+    ...effects.filter(({ verdict }) => verdict === 'fail'),
+  ];
 }

@@ -29,6 +29,23 @@ test.each([
 });
 
 test.each([
+  ['copies its deck to where it runs', 'cp "$1" . && cp in.deck in.out'],
+  ['writes beside its deck', 'cp "$1" "${1%.deck}.out"'],
+  ['opens a file that its deck names', 'cp data.txt in.out'],
+])('a program that %s is read, and leaves the user’s folder alone', async (_, script) => {
+  const read = { length: { file: 'in.out', pattern: 'L=(\\S+)' } };
+  const cwd = scratch({
+    'mine.yaml': solverText('', { command: ['sh', 'run.sh', 'in.deck'], read }),
+    'run.sh': script,
+    'in.deck': 'include data.txt\nL=2\n',
+    'data.txt': 'L=2\n',
+    'in.out': 'L=1\n',
+  });
+  expect((await benchJson(cwd, RUN)).record.points[0].physics).toEqual({ length: 2 });
+  expect(readFileSync(join(cwd, 'in.out'), 'utf8')).toBe('L=1\n');
+});
+
+test.each([
   ['beside the solver file', { file: '{dir}/out.txt' }, {}],
   ['among its files', { file: 'out.txt' }, { files: ['out.txt'] }],
 ])('a result that lay %s before the trial is not read', async (_, place, rest) => {

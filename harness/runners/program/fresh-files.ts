@@ -28,15 +28,18 @@ export class FreshFiles {
     );
   }
 
-  /** Throws an InputError if the file is an old one. */
-  require(path: string): void {
-    const isOld = this.before.has(path)
+  isOld(path: string): boolean {
+    return this.before.has(path)
       ? this.before.get(path) === stateOf(path)
       : // A piece of a file may lie anywhere. A file server's clock may be a little behind.
         relative(this.folder, path).startsWith('..') &&
-        (statSync(path, { throwIfNoEntry: false })?.ctimeMs ?? Infinity) < this.since - 60_000;
+          (statSync(path, { throwIfNoEntry: false })?.ctimeMs ?? Infinity) < this.since - 60_000;
+  }
+
+  /** Throws an InputError if the file is an old one. */
+  require(path: string): void {
     const near = relative(this.folder, path);
-    if (isOld)
+    if (this.isOld(path))
       throw new InputError(
         `${near.startsWith('..') ? path : near} was there before this trial, which did not write it. An old result is not read.`,
       );

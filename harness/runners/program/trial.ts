@@ -15,6 +15,7 @@ import type { Message } from '../../launchers/protocol.ts';
 import { ARRAYS_FOLDER } from '../../store/arrays-file.ts';
 import { diskFaultMessage } from '../../store/system-errors.ts';
 import { WriteError } from '../../store/write-error.ts';
+import { bringUpResults } from './argument-files.ts';
 import { FreshFiles } from './fresh-files.ts';
 import { LOG_FILE, withLog } from './log.ts';
 import type { ProgramRequest } from './request.ts';
@@ -75,7 +76,10 @@ export async function programTrial(request: ProgramRequest): Promise<Message> {
     );
     if (commands.before) await run(commands.before);
     const ended = await run(commands.launched, commands.command);
+    const isFresh = (path: string): boolean => !fresh.isOld(path);
+    bringUpResults(folder, isFresh);
     if (commands.after) await run(commands.after);
+    bringUpResults(folder, isFresh);
     const result = await resultOf(request, ended, fresh);
     deleteLargeFiles(folder);
     return { result };
