@@ -99,3 +99,15 @@ test('two solvers take turns, and two that are built in must agree in their phys
   );
   expect(record.checks.find(({ metric }) => metric === 'length').verdict).toBe('pass');
 });
+
+test('commits that share all the code that runs are not passed', async () => {
+  const { cwd, commit } = repository();
+  commit('First', project());
+  commit('Second', project({ nodes: 2 }));
+  const bare = await bench(cwd, 'compare --commits HEAD~1 HEAD');
+  expect([bare.exitCode, bare.stderr]).toEqual([2, expect.stringContaining('Only built-in')]);
+  const flags =
+    '--case taylor-bar --size tiny --steps 2 --solver vertex-ghost --workers 1 --repeats 2';
+  const { record } = await benchJson(cwd, `compare --commits HEAD~1 HEAD ${flags}`);
+  expect(record.notes.join()).toContain('the same in both commits');
+});

@@ -1,8 +1,10 @@
 // Two commits are compared only if each runs a program of its own.
-import { isAbsolute, relative } from 'node:path';
+import { existsSync } from 'node:fs';
+import { isAbsolute, join, relative } from 'node:path';
 import { InputError } from '../../input/input-error.ts';
 import type { ProgramOrigin } from '../../model/runner.ts';
 import type { SidePlan } from './side-protocol.ts';
+import type { SideSetup } from './side.ts';
 
 function isWithin(checkout: string, text: string): boolean {
   const way = relative(checkout, text);
@@ -39,4 +41,16 @@ export function checkSeparatePrograms(base: SidePlan, head: SidePlan, checkout: 
       : [];
   });
   return [...new Set(caveats)];
+}
+
+/**
+ * For commits that are not of bench itself, and so share its built-in solvers. Throws an InputError if
+ * nothing else would run, and no file of the commits has a say.
+ */
+export function checkOwnCode({ cwd, flags }: SideSetup, { programs = {} }: SidePlan): string[] {
+  if (Object.values(programs).some(Boolean)) return [];
+  const cause = 'Only built-in solvers run, and they are the same in both commits.';
+  const isOwnSuite = flags.suite !== 'nightly' || existsSync(join(cwd, 'suites', 'nightly.yaml'));
+  if (isOwnSuite || flags.case) return [cause];
+  throw new InputError(`${cause} Name your program with --solver, or a suite of it with --suite.`);
 }

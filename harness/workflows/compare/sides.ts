@@ -5,7 +5,7 @@ import { LIMITS } from '../../input/limits.ts';
 import { type RunFlags, minimumChange, wholeNumber } from '../../plan/flags.ts';
 import type { Sides } from './interleave.ts';
 import { type SideSetup, withSide } from './side.ts';
-import { checkSeparatePrograms } from './same-program.ts';
+import { checkOwnCode, checkSeparatePrograms } from './same-program.ts';
 
 export interface CompareFlags extends RunFlags {
   minChange?: string;
@@ -50,7 +50,12 @@ export function sidesFrom(
           repeats,
           say,
           caveats:
-            checkout === undefined ? [] : checkSeparatePrograms(base.plan, head.plan, checkout),
+            checkout === undefined
+              ? []
+              : [
+                  ...checkSeparatePrograms(base.plan, head.plan, checkout),
+                  ...(before.entry === after.entry ? checkOwnCode(after, head.plan) : []),
+                ],
         }),
       ),
     );

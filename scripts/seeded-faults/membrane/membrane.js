@@ -20,10 +20,12 @@ const strips = Array.from({ length: ranks }, (_, rank) => {
   return { rows: Array.from({ length: end - first }, (_, j) => row(first + j)) };
 });
 
+const copyOf = (particles) => particles?.map((it) => ({ ...it }));
+
 function exchange() {
   strips.forEach((strip, rank) => {
-    strip.below = structuredClone(strips[rank - 1]?.rows.at(-1));
-    strip.above = structuredClone(strips[rank + 1]?.rows[0]);
+    strip.below = copyOf(strips[rank - 1]?.rows.at(-1));
+    strip.above = copyOf(strips[rank + 1]?.rows[0]);
   });
 }
 
