@@ -51,3 +51,28 @@ test('a curve that is right as far as it goes fails for ending early or starting
   });
   expect(compared(whole, curveOf(evenly(100).slice(30), wave)).reason).toContain('starts at');
 });
+
+test('rows that are too few to tell neither pass nor fail', () => {
+  const ringing = (time) => 2 + Math.sin(40 * time);
+  const whole = curveOf(evenly(100), ringing);
+  const without = (isLeftOut) =>
+    curveOf(
+      evenly(100).filter((_, n) => !isLeftOut(n)),
+      ringing,
+    );
+  const [gap, coarse] = [without((n) => n > 10 && n < 90), without((n) => n % 10 > 0)];
+  for (const pair of [
+    [whole, gap],
+    [whole, coarse],
+    [gap, whole],
+  ])
+    expect(compared(...pair, { relative: 0.01 })).toMatchObject({
+      verdict: 'inconclusive',
+      reason: expect.stringContaining('too few rows'),
+    });
+});
+
+test('a coarse curve that is 5% off has that root mean square', () => {
+  const pair = [curveOf(evenly(500), () => 1), curveOf(evenly(10), () => 1.05)];
+  expect(compared(...pair, { norm: 'l2' }).actual).toBeCloseTo(0.05, 9);
+});

@@ -1,6 +1,7 @@
 // Two sets of curves in time, whose steps need not be the same.
 import { inWords, withUnit } from '../../reports/format.ts';
 import {
+  type CurveDifference,
   type TimeCurve,
   curveDifference,
   thinnedRows,
@@ -44,6 +45,15 @@ function gapIn(curve: TimeCurve, other: TimeCurve): { time: number; words: strin
     : undefined;
 }
 
+function unlessInDoubt(check: Check, { doubt }: CurveDifference, norm: Demand['norm']): Check {
+  const tolerance = check.tolerance ?? 0;
+  if (doubt.norms[norm] <= tolerance) return check;
+  const times = doubt.time.filter((_, n) => (doubt.each[n] ?? 0) > tolerance);
+  const [from, to] = [times[0], times.at(-1)].map((time = NaN) => seconds(time));
+  const reason = `the ${inWords(check.metric)} curves have too few rows in common from ${from ?? ''} to ${to ?? ''}, where one is up to ${withUnit(doubt.norms.max, check.unit, undefined, 3)} from a line through the other's rows. Print both at finer steps, or at the same ones`;
+  return { ...check, verdict: 'inconclusive', reason };
+}
+
 /** The actual curve must span the expected one's times. With `mayRunOn`, it may go beyond them. */
 export function compareCurve(
   against: Against,
@@ -65,10 +75,10 @@ export function compareCurve(
   const gap =
     short ??
     long ??
-    (found.time.length === 0
+    (found.doubt.time.length === 0
       ? { time: actual.time[0] ?? 0, words: 'has no time in common with the other' }
       : undefined);
-  if (judged.verdict !== 'fail' && !gap) return judged;
+  if (judged.verdict !== 'fail' && !gap) return unlessInDoubt(judged, found, norm);
 
   const from = found.time[found.each.findIndex((it) => it > (judged.tolerance ?? 0))];
   const drawn = ({ time, values }: TimeCurve): { time: number[]; values: number[] } => {

@@ -116,7 +116,7 @@ function summaryOf(values: StoredFields['values'], name: string): FieldSummary |
   )?.[1];
 }
 
-const BY_REGIONS = `The particles themselves are not at hand, so means over ${NODES} regions of the body are compared.`;
+export const BY_REGIONS = `The particles themselves are not at hand, so means over ${NODES} regions of the body are compared.`;
 
 function compareSummaries(
   against: Against,
@@ -138,13 +138,22 @@ function compareSummaries(
       // Half of it, since particles that move within their tolerance change the weights as well.
       return Math.max(0, Math.hypot(...offs) / Math.max(share, 1 / NODES) / 2 - forgiven);
     });
-    const size = Math.max(...each);
+    const offById = Math.hypot(
+      ...(before.byId ?? []).map((mean, n) => (after.byId?.[n] ?? mean) - mean),
+    );
+    const [inRegion, byId] = [Math.max(...each), Math.max(0, offById - forgiven)];
+    const size = Math.max(inRegion, byId);
     const check = judgeDifference(blunt, demand, 'field', before.unit, {
       size,
       scale: before.largest,
     });
     if (check.verdict !== 'fail') return check;
-    const position = nodePosition(expected, Math.max(0, each.indexOf(size)));
+    if (inRegion <= (check.tolerance ?? 0))
+      return {
+        ...check,
+        reason: `${check.reason ?? ''}. Its values belong to other ids than before`,
+      };
+    const position = nodePosition(expected, Math.max(0, each.indexOf(inRegion)));
     return {
       ...check,
       where: { position },

@@ -1,6 +1,6 @@
 // Where a case's baseline and pins are looked for.
 import { readdirSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { packaged } from '../input/catalogue.ts';
 import { fileError } from '../input/input-error.ts';
 import { type Baseline, loadBaseline } from './baseline.ts';
@@ -37,6 +37,15 @@ export function baselineFolders(named: string | undefined): string[] {
     throw fileError('read the baselines in', named, error);
   }
   return [named];
+}
+
+/** The names of the files of pins in the project's own folder. */
+export function projectPinFiles(): string[] {
+  const folder = join(PROJECT_FOLDER, 'pins');
+  return baselineFolders(undefined).includes(PROJECT_FOLDER) &&
+    statSync(folder, { throwIfNoEntry: false })?.isDirectory()
+    ? readdirSync(folder).filter((name) => name.endsWith('.yaml'))
+    : [];
 }
 
 export interface ExpectedFor {

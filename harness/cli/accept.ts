@@ -11,7 +11,8 @@ import { type Candidate, candidatesOf, reasonsToRefuse } from '../workflows/acce
 import { changeOf } from '../workflows/accept/changes.ts';
 import { writeWhole } from '../store/files.ts';
 import { readRecord, recordPath } from '../store/read.ts';
-import { asStored, unusedFiles, withRunFiles } from '../workflows/accept/pinned-arrays.ts';
+import { asStored, unusedFiles } from '../workflows/accept/pinned-arrays.ts';
+import { withRunFiles } from '../store/arrays-file.ts';
 
 export interface AcceptFlags {
   baselines?: string;

@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Comparison } from '../../reports/comparison/comparison.ts';
 import { renderComparison } from '../../reports/comparison/formats.ts';
 import { built } from '../../solvers/built.ts';
@@ -60,7 +60,10 @@ function ofRecords(base: string, head: string, flags: CompareFlags): Comparison 
     interleaved: false,
     acrossSolvers: false,
   };
-  const load = (label: string): Labelled => ({ label, record: readRecord(recordPath(label)) });
+  const load = (label: string): Labelled => {
+    const path = recordPath(label);
+    return { label, record: readRecord(path), folder: dirname(path) };
+  };
   return compareRecords(load(base), load(head), options);
 }
 

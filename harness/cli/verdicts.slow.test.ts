@@ -137,3 +137,60 @@ test('without the file of a pin’s particles, a wrecked interior still fails by
   expect(failures(record)).toEqual(['regression pressure']);
   expect(record.checks.find(({ verdict }) => verdict === 'fail').why).toContain('not at hand');
 });
+
+/** Two stored runs of a program whose field changes by `edit`, and whose solver file by `rest`. */
+async function storedPair(edit, rest = {}) {
+  const rows = Array.from({ length: 400 }, (_, n) => [
+    n,
+    n % 20,
+    Math.floor(n / 20),
+    0,
+    Math.sin(n),
+  ]);
+  const cwd = scratch();
+  for (const [out, table, more] of [
+    ['base', rows, {}],
+    ['head', rows.map(edit), rest],
+  ]) {
+    const final = { command: ['cp', 'saved.csv', 'final.csv'], final: { file: 'final.csv' } };
+    writeFileSync(join(cwd, 'saved.csv'), `id,x,y,z,pressure\n${table.join('\n')}\n`);
+    writeFileSync(join(cwd, 'mine.yaml'), solverText('', { ...final, ...more }));
+    await bench(cwd, `${RUN} --out ${out}`);
+  }
+  return cwd;
+}
+
+test('a head that widens its own tolerance to cover a change does not pass', async () => {
+  const cwd = await storedPair((row) => row.with(4, 1.5 * row[4]), { reproducibility: 0.9 });
+  const { record } = await benchJson(cwd, 'compare base head');
+  expect(record.checks.find(({ metric }) => metric === 'pressure')).toMatchObject({
+    verdict: 'inconclusive',
+    reason: expect.stringContaining('widened'),
+  });
+});
+
+test('values that went to other ids fail a comparison, with the particles or without', async () => {
+  const cwd = await storedPair((row) => row.with(0, 399 - row[0]));
+  const failureIn = async () =>
+    (await benchJson(cwd, 'compare base head')).record.checks.find(
+      ({ metric, verdict }) => metric === 'pressure' && verdict === 'fail',
+    );
+  expect((await failureIn()).where.id).toEqual(expect.any(Number));
+  const runs = join(cwd, 'base/runs');
+  rmSync(join(runs, readdirSync(runs)[0], 'trials'), { recursive: true });
+  expect((await failureIn()).reason).toContain('other ids');
+});
+
+test('a gate whose pins no longer apply after a rename is inconclusive', async () => {
+  const rest = { read: reading('length') };
+  const cwd = project('echo length=1 on {workers}', rest);
+  await bench(cwd, RUN);
+  await bench(cwd, 'baseline accept bench-results');
+  const verify = async () => (await bench(cwd, 'verify --solver mine.yaml --strict')).exitCode;
+  expect(await verify()).toBe(0);
+  writeFileSync(
+    join(cwd, 'mine.yaml'),
+    solverText('echo length=2 on {workers}', { ...rest, name: 'new' }),
+  );
+  expect(await verify()).toBe(1);
+});

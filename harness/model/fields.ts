@@ -11,6 +11,8 @@ export interface FieldSummary extends Tolerance {
   resolution: number;
   /** For each component, and each node of a coarse grid over the body: its weighted sum, over the count. */
   sums: number[];
+  /** For each component: its mean with a sign that each id decides. */
+  byId?: number[];
 }
 
 export interface StoredFields {

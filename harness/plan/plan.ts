@@ -1,4 +1,5 @@
 // A suite, and the flags that override it, become the points to measure.
+import { projectPinFiles } from '../checks/folders.ts';
 import { groupBy } from '../../reports/groups.ts';
 import { pointKey } from '../../reports/record/point-key.ts';
 import type { Network } from '../../reports/record/schema.ts';
@@ -45,6 +46,8 @@ export interface Plan {
   materialTests: boolean;
   /** The folder that the user named. */
   baselines: string | undefined;
+  /** The files of pins in the project's own folder, if no folder was named. */
+  pinFiles: string[];
   points: PlannedPoint[];
   repeats: number;
   timeout: number | undefined;
@@ -231,6 +234,7 @@ export function makePlan(suite: Suite, overrides: Overrides, machine: Site['mach
     gate: overrides.isVerify ?? suite.gate ?? false,
     materialTests: (suite.materialTests ?? false) && !overrides.cases,
     baselines: overrides.baselines,
+    pinFiles: overrides.baselines === undefined ? projectPinFiles() : [],
     points,
     repeats: overrides.repeats ?? suite.repeats ?? DEFAULT_REPEATS,
     timeout: overrides.timeout ?? suite.timeout,

@@ -1,7 +1,7 @@
 // Named arrays of f64 in one file: a line of JSON with their names and their length, and then each
 // array's bytes, little-endian. Pins hold such files, so the format stays.
-import { closeSync, fstatSync, openSync, readSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { closeSync, existsSync, fstatSync, openSync, readSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import * as z from 'zod';
 import { fileError } from '../input/input-error.ts';
 import type { Arrays } from '../model/fields.ts';
@@ -70,6 +70,27 @@ export function openArrays(path: string): Arrays {
       return values;
     });
   return { names, read };
+}
+
+/** With the full path of its file in a run's folder. One that is no longer there is left out. */
+function locatedIn<Stored extends { file?: string }>(
+  runFolder: string,
+  stored: Stored | undefined,
+): Stored | undefined {
+  const file = stored?.file && resolve(runFolder, stored.file);
+  const isOwn = file !== undefined && basename(dirname(file)) === ARRAYS_FOLDER && existsSync(file);
+  return stored && { ...stored, file: isOwn ? file : undefined };
+}
+
+/** A point or a pin, with the files of its fields and curves located. */
+export function withRunFiles<
+  Own extends Partial<Record<'fields' | 'timeCurves', { file?: string }>>,
+>(own: Own, runFolder: string): Own {
+  return {
+    ...own,
+    fields: locatedIn(runFolder, own.fields),
+    timeCurves: locatedIn(runFolder, own.timeCurves),
+  };
 }
 
 /** Makes a trial's folder for such files. A store that is kept in git leaves it out. */

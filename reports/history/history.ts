@@ -42,6 +42,8 @@ export interface Change extends Measured {
   /** That of the run `to`. */
   machine: string;
   point: string;
+  /** Of a field or a curve, `after` is the size of the difference. */
+  of?: 'field' | 'curve';
   before: number | null;
   after: number | null;
   /** After over before; for creep, net of steps. */

@@ -37,9 +37,10 @@ function metricOf(change: Change): string {
   return isOfPerformance(change) ? performanceMetric(change).name : inWords(change.metric);
 }
 
-function sizeOf({ kind, before, after, ratio }: Change): string {
+function sizeOf({ kind, of, before, after, ratio }: Change): string {
   if (kind === 'check') return 'fails';
   if (after === null) return 'gone';
+  if (of) return 'differs';
   const share = (ratio ?? after / (before ?? NaN)) - 1;
   if (!Number.isFinite(share)) return 'from 0';
   return Math.abs(share) < 1e-3 ? significant(share, 2) : signedPercent(share);
@@ -50,7 +51,7 @@ function valuesOf(change: Change): string[] {
   return [before, after].map((value) =>
     isOfPerformance(change)
       ? performanceMetric(change).show(value)
-      : withUnit(value, unit, before, 6),
+      : withUnit(value, unit, before, change.of ? 3 : 6),
   );
 }
 
@@ -77,6 +78,11 @@ function describe(change: Change): string {
     creep: `by slow creep since ${dayOf(change.from)}`,
     physics: `since ${day}`,
   }[change.kind];
+  if (change.of) {
+    const [, size = ''] = valuesOf(change);
+    const how = change.after === null ? 'is gone or cut short' : `differs by ${size}`;
+    return `the ${metricOf(change)} ${change.of} ${how} ${when} (${range}).`;
+  }
   return `${metricOf(change)} ${sizeOf(change)} ${when}, from ${valuesOf(change).join(' to ')} (${range}).`;
 }
 

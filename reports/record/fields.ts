@@ -21,7 +21,10 @@ export const fieldsSchema = z.object({
   low: numbers,
   high: numbers,
   shares: numbers,
-  values: z.record(z.string(), z.object({ ...precision, largest: z.number(), sums: numbers })),
+  values: z.record(
+    z.string(),
+    z.object({ ...precision, largest: z.number(), sums: numbers, byId: numbers.optional() }),
+  ),
   file,
 });
 

@@ -7,17 +7,24 @@ export interface TimeCurve {
 }
 
 export interface CurveDifference {
-  /** The times of both curves that both span, in order; and at each, the two values. */
+  /** The times at which the curves can be held to each other, in order. */
   time: number[];
-  expected: number[];
-  actual: number[];
   /** The magnitude of the difference, less what interpolation and the last digits explain. */
   each: number[];
   /** The largest of them, and their root mean square over time. */
   norms: { max: number; l2: number };
   /** The same two norms of the expected curve. */
   scales: { max: number; l2: number };
+  /** The same at the times of both curves, with little put down to interpolation. It may be a want of rows. */
+  doubt: { time: number[]; each: number[]; norms: { max: number; l2: number } };
 }
+
+/** Without a doubt, no more than this share of a curve's size is put down to interpolation. */
+const MOST_FORGIVEN = 0.01;
+/** A step that is longer than the other curve's by this factor may hide what that one shows. */
+const COARSER = 1.5;
+/** Within such a step of the expected curve, only a departure this far beyond its curvature is an error. */
+const SPIKE = 10;
 
 /** Times that differ by less than this share of a step are the same time, printed differently. */
 const SAME_TIME = 1e-6;
@@ -30,8 +37,17 @@ function curvatureAt({ time, values }: TimeCurve, n: number): number {
   return Math.abs((slope(n) - slope(n - 1)) / ((time[n + 1] ?? NaN) - (time[n - 1] ?? NaN))) || 0;
 }
 
-/** Gives the value on a straight line between two rows, and twice that line's likely error. Times must come in order. */
-function interpolator(curve: TimeCurve): (at: number) => { value: number; error: number } {
+interface Sample {
+  value: number;
+  /** Twice the likely error of a straight line between two rows. */
+  error: number;
+  /** The length of the curve's step there. */
+  step: number;
+  isRow: boolean;
+}
+
+/** Times must come in order. */
+function interpolator(curve: TimeCurve): (at: number) => Sample {
   const { time, values } = curve;
   let row = 0;
   return (at) => {
@@ -40,9 +56,10 @@ function interpolator(curve: TimeCurve): (at: number) => { value: number; error:
     const [low = NaN, high = low] = [values[row], values[row + 1]];
     const share = (at - from) / (to - from) || 0;
     if (share < SAME_TIME || share > 1 - SAME_TIME)
-      return { value: share < 0.5 ? low : high, error: 0 };
+      return { value: share < 0.5 ? low : high, error: 0, step: to - from, isRow: true };
     const curvature = Math.max(curvatureAt(curve, row), curvatureAt(curve, row + 1));
-    return { value: low + share * (high - low), error: 2 * curvature * (at - from) * (to - at) };
+    const error = 2 * curvature * (at - from) * (to - at);
+    return { value: low + share * (high - low), error, step: to - from, isRow: false };
   };
 }
 
@@ -59,8 +76,8 @@ function normsOf(time: readonly number[], values: readonly number[]): { max: num
 }
 
 /**
- * Each curve is held to the other at all of its own rows, so that a spike in either shows. Between
- * its rows a curve is known only as well as its curvature allows, and that much is forgiven.
+ * The curves are compared at the rows of both. Between its rows a curve is known only as well as its
+ * curvature allows, and that much is forgiven. What the actual curve did not print is never an error.
  */
 export function curveDifference(
   expected: TimeCurve,
@@ -73,25 +90,31 @@ export function curveDifference(
   const time = [...new Set(Float64Array.from(both.flat()).sort())].filter(
     (at) => at >= start && at <= end,
   );
-  const [before, after] = [time.map(interpolator(expected)), time.map(interpolator(actual))];
-  const each = before.map(({ value, error }, n) => {
-    const { value: other = NaN, error: otherError = 0 } = after[n] ?? {};
-    return Math.max(
-      0,
-      Math.abs(other - value) - error - otherError - 1.001 * resolution * Math.abs(value),
-    );
-  });
-  const [expectedValues, actualValues] = [
-    before.map(({ value }) => value),
-    after.map(({ value }) => value),
-  ];
-  return {
+  const [expectedAt, actualAt] = [interpolator(expected), interpolator(actual)];
+  const samples = time.map((at) => ({ at, before: expectedAt(at), after: actualAt(at) }));
+  const scales = normsOf(
     time,
-    expected: expectedValues,
-    actual: actualValues,
-    each,
-    norms: normsOf(time, each),
-    scales: normsOf(time, expectedValues),
+    samples.map(({ before }) => before.value),
+  );
+  const beyond = ({ before, after }: (typeof samples)[number], forgiven: number): number =>
+    Math.max(
+      0,
+      Math.abs(after.value - before.value) - forgiven - 1.001 * resolution * Math.abs(before.value),
+    );
+  const isCoarser = (own: Sample, other: Sample): boolean =>
+    !own.isRow && own.step > COARSER * other.step;
+  const judged = samples.filter(({ before, after }) => !isCoarser(after, before));
+  const each = judged.map((sample) => {
+    const { before, after } = sample;
+    return beyond(sample, (isCoarser(before, after) ? SPIKE : 1) * before.error + after.error);
+  });
+  const doubted = samples.map((sample) =>
+    beyond(sample, Math.min(sample.before.error + sample.after.error, MOST_FORGIVEN * scales.max)),
+  );
+  const judgedTime = judged.map(({ at }) => at);
+  return {
+    ...{ time: judgedTime, each, norms: normsOf(judgedTime, each), scales },
+    doubt: { time, each: doubted, norms: normsOf(time, doubted) },
   };
 }
 

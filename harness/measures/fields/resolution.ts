@@ -16,12 +16,18 @@ function digitsOf(value: number): number {
 
 /** The most that a unit of the last digit can be of a value. 0 for columns with all their digits. */
 export function resolutionOf(columns: readonly Float64Array[], isSinglePrecision = false): number {
-  let digits = 0;
+  let [digits, largest, isWhole] = [0, 0, true];
   for (const values of columns) {
     const stride = Math.ceil(values.length / SAMPLE);
-    for (let n = 0; n < values.length; n += stride)
-      digits = Math.max(digits, digitsOf(values[n] ?? 0));
+    for (let n = 0; n < values.length; n += stride) {
+      const value = values[n] ?? 0;
+      digits = Math.max(digits, digitsOf(value));
+      largest = Math.max(largest, Math.abs(value));
+      isWhole &&= Number.isInteger(value);
+    }
   }
+  // Whole numbers that are written down to their units are counts or labels, and exact.
+  if (isWhole && largest < 10 ** digits) return 0;
   const printed = digits >= DIGITS.fewest && digits <= DIGITS.most ? 10 ** (1 - digits) : 0;
   return Math.max(printed, isSinglePrecision ? SINGLE : 0);
 }

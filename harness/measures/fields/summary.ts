@@ -67,6 +67,20 @@ function weightedSums(
   );
 }
 
+/** Each column's mean with a sign that follows from the id. It shows values that have gone to other particles. */
+function signedMeans(ids: Float64Array, columns: readonly Float64Array[]): number[] {
+  const signs = new Int8Array(ids.length).map((_, n) => {
+    // Records hold these means, so the mixing stays.
+    const mixed = Math.imul((ids[n] ?? 0) | 0, 0x9e3779b1);
+    return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) < 0 ? -1 : 1;
+  });
+  return columns.map((values) => {
+    let sum = 0;
+    for (let n = 0; n < values.length; n++) sum += (signs[n] ?? 0) * (values[n] ?? 0);
+    return Number((sum / ids.length).toPrecision(13));
+  });
+}
+
 function largestOf(columns: readonly Float64Array[]): number {
   let most = 0;
   for (let n = 0; n < (columns[0]?.length ?? 0); n++) {
@@ -89,6 +103,7 @@ export function summariseFields(
   const positions = arraysOf(POSITION);
   const grid = gridAround(positions);
   const sums = weightedSums(grid, positions, arraysOf(names));
+  const signed = columns.id && signedMeans(columns.id, arraysOf(names));
   const values = fields.map((field) => {
     const own = columnsOf(field);
     const summary = {
@@ -102,6 +117,7 @@ export function summariseFields(
         own.some((name) => singlePrecision.includes(name)),
       ),
       sums: own.flatMap((name) => sums[names.indexOf(name)] ?? []),
+      byId: signed && own.map((name) => signed[names.indexOf(name)] ?? 0),
     };
     return [field, summary] as const;
   });

@@ -1,24 +1,10 @@
 // The whole particles and curves of a pin, in files beside its YAML.
-import { existsSync, readFileSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import type { Pin } from '../../checks/pins.ts';
 import { shortDigest } from '../../model/workload.ts';
-import { ARRAYS_FOLDER } from '../../store/arrays-file.ts';
 
 const PARTS = { fields: 'particles', timeCurves: 'curves' } as const;
-
-/** The pin with the paths of its files in the run's folder. One that is no longer there is left out. */
-export function withRunFiles(pin: Pin, runFolder: string): Pin {
-  const located = <Stored extends { file?: string }>(
-    stored: Stored | undefined,
-  ): Stored | undefined => {
-    const file = stored?.file && resolve(runFolder, stored.file);
-    const isOwn =
-      file !== undefined && basename(dirname(file)) === ARRAYS_FOLDER && existsSync(file);
-    return stored && { ...stored, file: isOwn ? file : undefined };
-  };
-  return { ...pin, fields: located(pin.fields), timeCurves: located(pin.timeCurves) };
-}
 
 /**
  * The pin as its YAML file has it, and the files to write beside that. A file is named by its content,

@@ -1,4 +1,5 @@
 // The head's physics against the base's.
+import { isAbsolute } from 'node:path';
 import { pointKey, programOfMethod } from '../../../reports/record/point-key.ts';
 import type { Metrics } from '../../model/metric.ts';
 import type { Physics } from '../../model/trial-result.ts';
@@ -8,6 +9,7 @@ import type { Point, RecordedCheck, RunRecord } from '../../../reports/record/sc
 import { ALL_METRICS } from '../../measures/index.ts';
 import { type Pair, type CompareOptions, about } from './pairs.ts';
 import { apartInDigits, inWords } from '../../../reports/format.ts';
+import { WIDENED, withTolerancesOf } from './widened-tolerances.ts';
 import { compareWork } from '../../checks/work.ts';
 
 export type StoredPhysics = Pick<
@@ -29,7 +31,11 @@ export function metricsOf({ metrics }: Pick<Point, 'metrics'>): Metrics {
   return { ...ALL_METRICS, ...metrics };
 }
 
-/** The files of a record's whole arrays are not at hand: it may have come from anywhere. */
+/** A file counts only if it has been located: a record may have come from anywhere. */
+function atHand<Stored extends { file?: string }>(stored: Stored | undefined): Stored | undefined {
+  return stored && { ...stored, file: isAbsolute(stored.file ?? '') ? stored.file : undefined };
+}
+
 function physicsOf(point: StoredPhysics, other: StoredPhysics): Physics {
   const { physics = {}, norms, history, particles, steps, elements, fields, timeCurves } = point;
   return {
@@ -40,13 +46,12 @@ function physicsOf(point: StoredPhysics, other: StoredPhysics): Physics {
     },
     norms: (other.norms && norms) ?? {},
     history: (other.history && history?.map(({ step = 0, ...rest }) => ({ step, ...rest }))) ?? [],
-    fields: fields && { ...fields, file: undefined },
-    timeCurves: timeCurves && { ...timeCurves, file: undefined },
+    fields: atHand(fields),
+    timeCurves: atHand(timeCurves),
   };
 }
 
-/** A check for each metric that `before` has. Norms and histories count where both have them. */
-export function comparePhysics(
+function differences(
   subject: Pick<RecordedCheck, 'case' | 'solver'>,
   before: StoredPhysics,
   after: StoredPhysics,
@@ -57,6 +62,27 @@ export function comparePhysics(
     expected: { ...physicsOf(before, after), physics: Object.fromEntries(known) },
     actual: physicsOf(after, before),
     relative: after.reproducibility ?? before.reproducibility,
+  });
+}
+
+/**
+ * A check for each metric that `before` has. Norms and histories count where both have them. A commit
+ * cannot excuse itself: what passes only by a tolerance that it has widened is inconclusive.
+ */
+export function comparePhysics(
+  subject: Pick<RecordedCheck, 'case' | 'solver'>,
+  before: StoredPhysics,
+  after: StoredPhysics,
+): RecordedCheck[] {
+  const checks = differences(subject, before, after);
+  const asBefore = withTolerancesOf(before, after);
+  if (!asBefore) return checks;
+  const failed = differences(subject, before, asBefore).filter(({ verdict }) => verdict === 'fail');
+  return checks.map((check) => {
+    const strict = failed.find(({ metric, of }) => metric === check.metric && of === check.of);
+    return check.verdict === 'pass' && strict
+      ? { ...strict, verdict: 'inconclusive', reason: WIDENED }
+      : check;
   });
 }
 
@@ -163,7 +189,7 @@ export function checkPhysics(pair: Pair, base: RunRecord, head: RunRecord): Comp
   return comparePhysics(about(pair), pair.base, pair.head).map((check) => ({
     ...check,
     ...about(pair),
-    ...(check.verdict === 'fail' && accepted),
+    ...((check.verdict === 'fail' || check.reason === WIDENED) && accepted),
   }));
 }
 

@@ -4,6 +4,8 @@ import { isGain } from '../../../reports/comparison/wording.ts';
 import { counted, signedPercent } from '../../../reports/format.ts';
 import { groupBy } from '../../../reports/groups.ts';
 import type { RunRecord } from '../../../reports/record/schema.ts';
+import { BY_REGIONS } from '../../checks/field-checks.ts';
+import { withRunFiles } from '../../store/arrays-file.ts';
 import { changeOfCommand } from './changed-command.ts';
 import { checkMemory } from './memory.ts';
 import { type Pair, type CompareOptions, about, pairUp } from './pairs.ts';
@@ -24,6 +26,8 @@ import { concluded } from './verdict.ts';
 export interface Labelled {
   label: string;
   record: RunRecord;
+  /** Where its trials are, and so perhaps its whole particles. */
+  folder?: string;
 }
 
 /** The names of the files and parameters that differ. */
@@ -122,12 +126,27 @@ function sideOf({ label, record }: Labelled): Side {
   return { label, id, suite, commit, dirty, startedAt, machine };
 }
 
+function located({ record, folder }: Labelled): RunRecord {
+  return folder === undefined
+    ? record
+    : { ...record, points: record.points.map((point) => withRunFiles(point, folder)) };
+}
+
+/** A point that is compared whole stands for the others of its series, which are held to it. */
+function byRegions(checks: readonly ComparedCheck[]): string[] {
+  const series = groupBy(
+    checks.filter(({ of }) => of === 'field'),
+    (it) => [it.case, it.size, it.solver],
+  );
+  return series.some((alike) => alike.every(({ why }) => why === BY_REGIONS)) ? [BY_REGIONS] : [];
+}
+
 export function compareRecords(
   before: Labelled,
   after: Labelled,
   options: CompareOptions,
 ): Comparison {
-  const [base, head] = [before.record, after.record];
+  const [base, head] = [located(before), located(after)];
   const { pairs, onlyInBase, onlyInHead } = pairUp(base, head, options);
   const comparable = pairs.filter((pair) => !whyNotComparable(pair, options));
   const sameMachine = base.machine.id === head.machine.id;
@@ -161,6 +180,7 @@ export function compareRecords(
       'Both sides are the same run.',
     ...droppedChecks(pairs, base, head),
     ...versionNotes(pairs),
+    ...byRegions(checks),
     ...(options.acrossSolvers ? [] : commandNotes(comparable)),
     ...uncomparedPhysics(comparable),
     ...[base, head].map(

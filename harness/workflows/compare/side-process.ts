@@ -1,5 +1,6 @@
 // The entry point of one side of a comparison. It plans and builds a run in its working folder, and
 // then runs single trials on request, until the comparison hangs up.
+import { rmSync } from 'node:fs';
 import { pointKey } from '../../../reports/record/point-key.ts';
 import { printable } from '../../../reports/text.ts';
 import { InputError } from '../../input/input-error.ts';
@@ -9,7 +10,7 @@ import { ScratchFolder } from '../../store/scratch-folder.ts';
 import { buildAll, prepare } from '../run/prepare.ts';
 import { buildRecord } from '../run/record.ts';
 import type { Reply, Request } from './side-protocol.ts';
-import { deleteCompared } from '../run/stored-arrays.ts';
+import { deleteCompared, keptFiles } from '../run/stored-arrays.ts';
 
 type Server = (request: Request) => Promise<Reply>;
 
@@ -23,7 +24,14 @@ let serve: Server = async (first) => {
   const prepared = await prepare(first.plan);
   const { plan } = prepared;
   const scratch = new ScratchFolder(first.folder);
+  // The whole particles of the last record, which the comparison reads.
+  let kept = new Set<string>();
+  const release = (): void => {
+    for (const file of kept) rmSync(file, { force: true });
+    kept = new Set();
+  };
   process.on('exit', () => {
+    release();
     scratch.remove();
   });
   await buildAll(plan, {
@@ -41,13 +49,19 @@ let serve: Server = async (first) => {
 
   serve = async (request) => {
     if ('record' in request) {
-      const record = buildRecord({ id: request.record, startedAt }, prepared, run);
-      deleteCompared(run, new Set());
+      const record = buildRecord(
+        { id: request.record, startedAt, folder: first.folder },
+        prepared,
+        run,
+      );
+      kept = keptFiles(run);
+      deleteCompared(run, kept);
       [run, startedAt] = [noResults(plan.points), new Date()];
       return record;
     }
     const point = 'trial' in request && points.get(request.trial);
     if (!point) throw new Error('A side was asked for a point that it has not.');
+    release();
     const outcome = await perform({ kind: 'solve', point }, run, context);
     if (outcome && 'result' in outcome && (outcome.result.fields ?? outcome.result.timeCurves)) {
       buildRecord({ id: '', startedAt }, prepared, run);

@@ -34,6 +34,7 @@ export interface Side {
 
 export class SideProcess implements Side {
   plan: SidePlan = { points: [], repeats: 0 };
+  private folder: string | undefined;
   private readonly setup: SideSetup;
   private readonly stop: AbortSignal;
   private readonly child: ResultPromise<typeof OPTIONS>;
@@ -46,6 +47,7 @@ export class SideProcess implements Side {
 
   /** Throws an InputError if the flags make no sense at this side. */
   async prepare(acrossSolvers: boolean, folder: string): Promise<void> {
+    this.folder = folder;
     this.plan = (await this.ask({ plan: this.setup.flags, acrossSolvers, folder })) as SidePlan;
   }
 
@@ -55,7 +57,7 @@ export class SideProcess implements Side {
 
   async record(): Promise<Labelled> {
     const record = (await this.ask({ record: newId(new Date()) })) as RunRecord;
-    return { label: this.setup.label, record };
+    return { label: this.setup.label, record, folder: this.folder };
   }
 
   /** When this resolves, the side and its trials are gone. */

@@ -4,6 +4,7 @@ import type { Change } from '../../../reports/history/history.ts';
 import type { RecordedCheck } from '../../../reports/record/schema.ts';
 import { RELATIVE } from '../../checks/tolerance.ts';
 import { comparePhysics } from '../compare/physics.ts';
+import { WIDENED } from '../compare/widened-tolerances.ts';
 import { type PlacedAcknowledgement, openUnless } from './acknowledgements.ts';
 import { isSameCode, workDifference } from './comparable-runs.ts';
 import type { Entry } from './load.ts';
@@ -14,7 +15,9 @@ const MOST = 10;
 /** Up to this relative difference, another processor's or library's rounding may be the cause. */
 const ROUNDING = 1e-6;
 
-type Difference = Pick<Change, 'metric' | 'unit' | 'before' | 'after'> & { isSmall: boolean };
+type Difference = Pick<Change, 'metric' | 'unit' | 'of' | 'before' | 'after'> & {
+  isSmall: boolean;
+};
 
 /** The check of a field or a curve has only the size of the difference, and what was allowed of it. */
 function mayBeRounding({ of, actual, expected, tolerance }: RecordedCheck): boolean {
@@ -26,13 +29,13 @@ function mayBeRounding({ of, actual, expected, tolerance }: RecordedCheck): bool
 function differenceOf(before: Entry, after: Entry): Difference | undefined {
   if (before.physics === after.physics) return undefined;
   const failed = comparePhysics({ case: '', solver: '' }, before.physics, after.physics).filter(
-    ({ verdict }) => verdict === 'fail',
+    ({ verdict, reason }) => verdict === 'fail' || reason === WIDENED,
   );
   const count = workDifference(before, after);
   if (failed.length > 0) {
-    const { metric, unit, expected, actual } = worstOf(failed);
+    const { metric, unit, expected, actual, of } = worstOf(failed);
     const isSmall = failed.every(mayBeRounding);
-    return { metric, unit, before: expected, after: actual, isSmall: isSmall && !count };
+    return { metric, unit, of, before: expected, after: actual, isSmall: isSmall && !count };
   }
   if (!count) return undefined;
   const counts = { before: before.physics[count] ?? null, after: after.physics[count] ?? null };

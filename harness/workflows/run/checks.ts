@@ -2,6 +2,7 @@
 import { type Check, judge, skip, subjectOf } from '../../checks/check.ts';
 import { checkRun } from '../../checks/index.ts';
 import type { Observation } from '../../checks/observation.ts';
+import { listed } from '../../input/input-error.ts';
 import { filterValues, mapValues } from '../../model/objects.ts';
 import { identityOf } from '../../model/runner.ts';
 import type { Plan, PlannedPoint } from '../../plan/plan.ts';
@@ -54,6 +55,20 @@ function emptyGate({ suite, gate, baselines, points }: Plan, checks: readonly Ch
   return [{ ...judge({ case: suite, solver: 'the gate' }, expectation, '', null), reason }];
 }
 
+/** After a rename the project's pins apply to nothing, and the other checks alone would pass. */
+function unusedPins({ suite, gate, pinFiles }: Plan, checks: readonly Check[]): Check[] {
+  if (pinFiles.length === 0 || checks.some(({ kind }) => kind === 'regression')) return [];
+  const expectation = {
+    metric: 'pins',
+    kind: 'regression',
+    value: NaN,
+    source: 'baselines/pins',
+  } as const;
+  const reason = `no pin applies to this run, though baselines/pins has ${listed(pinFiles.slice(0, 5), 'and')}. After a rename or for a new size, pin it with bench baseline accept`;
+  const check = skip({ case: suite, solver: 'the gate' }, expectation, '', reason);
+  return [gate ? { ...check, verdict: 'inconclusive' } : check];
+}
+
 /** Where others passed, a point of which nothing was checked must not look as if it had passed too. */
 function uncheckedPoint(point: Observation, checks: readonly Check[]): Check[] {
   const isOwn = (check: Check): boolean => pointKey(check) === pointKey(subjectOf(point));
@@ -90,5 +105,10 @@ export function checksOf(
   const hasPass = checks.some(({ verdict }) => verdict === 'pass');
   const unchecked = hasPass ? observations.flatMap((point) => uncheckedPoint(point, ofPoints)) : [];
   // The material tests say nothing of the solvers that the gate was given.
-  return [...checks, ...unchecked, ...emptyGate(plan, ofPoints)];
+  return [
+    ...checks,
+    ...unchecked,
+    ...(hasPass ? unusedPins(plan, ofPoints) : []),
+    ...emptyGate(plan, ofPoints),
+  ];
 }
