@@ -2,6 +2,7 @@
 import { InputError, listed } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';
 import { type Heading, columnsNamed } from '../tables/heading.ts';
+import { componentNameOf } from './components.ts';
 import { SCALARS, VELOCITY } from './fields.ts';
 import { FILE, type Part, type Request, emptyPart } from './part.ts';
 import { Selection, type Source } from './selection.ts';
@@ -98,7 +99,9 @@ export function cellDataNotes(
   const only = onCells.filter(({ label }) => columnsNamed(onPoints, label).length === 0);
   const mapped = request.isLenient ? [] : Object.values(request.columns ?? {});
   const asked = [...mapped, ...(request.wanted ?? [])].find(
-    (name) => name !== undefined && columnsNamed(only, name).length > 0,
+    (name = '') =>
+      columnsNamed(onPoints, name).length === 0 &&
+      [name, componentNameOf(name)?.array].some((it) => it && columnsNamed(only, it).length > 0),
   );
   if (asked !== undefined)
     throw new InputError(

@@ -4,9 +4,11 @@ import type * as H5 from 'h5wasm';
 import { InputError, listed } from '../input-error.ts';
 import { siUnitOf } from '../units.ts';
 import { type NamedArray, type TakeValues, partOfArrays } from './arrays.ts';
+import { componentNameOf } from './components.ts';
 import { POSITION, STAMPS } from './fields.ts';
 import type { Frame, FrameReader, Part, Request, Stamp } from './part.ts';
 import { FILE } from './part.ts';
+import { type LastGroup, lastGroupOf, withoutNumbers } from './step-groups.ts';
 
 type Library = typeof H5;
 
@@ -15,6 +17,7 @@ const [INTEGER, FLOAT] = [0, 1];
 const ROWS_AT_A_TIME = 2 ** 16;
 const MOST_LISTED = 20;
 
+const byNumbers = new Intl.Collator('en', { numeric: true }).compare;
 const absolute = (name: string): string => posix.resolve('/', name);
 const isVectorWidth = (length: number | undefined): boolean => length === 2 || length === 3;
 
@@ -34,15 +37,34 @@ class ParticleGroup {
   private readonly root: H5.File;
   private readonly library: Library;
   private readonly position: H5.Dataset;
+  /** Set if the file has a group for each step. */
+  private readonly lastGroup: LastGroup | undefined;
 
   constructor(library: Library, root: H5.File, path: string, request: Request) {
     [this.library, this.root, this.path, this.request] = [library, root, path, request];
-    this.position = this.findPosition();
+    [this.position, this.lastGroup] = this.findPosition();
   }
 
   /** From an attribute or a data set of one value, beside the particles or above them. */
   stamp(): Stamp {
-    const groups = [this.position.parent, this.root];
+    const stamp = this.stampIn([...this.groupsAbove(this.position), this.root]);
+    // The root's time may be the same in the files of ranks that end at different steps.
+    return this.lastGroup?.by === 'number'
+      ? { ...stamp, step: stamp.step ?? this.lastGroup.stamp.step }
+      : stamp;
+  }
+
+  /** From the nearest one up, without the root. */
+  private groupsAbove(set: H5.Dataset): H5.Group[] {
+    const groups: H5.Group[] = [];
+    for (let at = posix.dirname(absolute(set.path)); at !== '/'; at = posix.dirname(at)) {
+      const group = this.root.get(at);
+      if (group instanceof this.library.Group) groups.push(group);
+    }
+    return groups;
+  }
+
+  private stampIn(groups: readonly H5.Group[]): Stamp {
     const find = (key: 'time' | 'step'): number | undefined => {
       const mapped = this.request.columns?.[key];
       const isNamed = (name: string): boolean =>
@@ -73,7 +95,7 @@ class ParticleGroup {
     const group = position.parent;
     const beside = group.keys().flatMap((name) => this.dataset(posix.join(group.path, name)) ?? []);
     const { time, step, ...mapped } = this.request.columns ?? {};
-    const elsewhere = Object.values(mapped).flatMap((name) => this.dataset(name) ?? []);
+    const elsewhere = Object.values(mapped).flatMap((name) => this.mappedSet(name)?.set ?? []);
     const sets = [
       ...new Map([...beside, ...elsewhere].map((set) => [absolute(set.path), set])).values(),
     ];
@@ -86,19 +108,32 @@ class ParticleGroup {
       const array = this.arrayOf(set, labelOf(set), count);
       if (!array && (set === position || elsewhere.some((it) => it.path === set.path)))
         throw new InputError(
-          `${path}: ${absolute(set.path)} has the shape ${set.shape?.join(' × ') ?? ''}, or holds no plain numbers. It must be N, N × 3 or 3 × N, for N = ${count} particles.`,
+          `${path}: ${absolute(set.path)} has the shape ${set.shape?.join(' × ') ?? ''}, or holds no plain numbers. It must be N, N × k, k × N or N × 3 × 3, for N = ${count} particles.`,
         );
       return array ?? [];
     });
     const columns = Object.entries(mapped).map(([key, name]): [string, string | undefined] => {
-      const set = this.dataset(name);
-      return [key, set ? labelOf(set) : name];
+      const found = this.mappedSet(name);
+      return [key, found ? labelOf(found.set) + found.suffix : name];
     });
     const part = partOfArrays(path, count, arrays, {
       ...this.request,
       columns: Object.fromEntries(columns),
     });
+    if (this.lastGroup)
+      notes.push(
+        `The groups of ${FILE} are taken for steps, and only the last by its ${this.lastGroup.by}, ${this.lastGroup.path}, is read.`,
+      );
     return { ...part, notes: [...part.notes, ...notes] };
+  }
+
+  /** The data set of a name under columns, which may end in a component, as /p/stress:4 does. */
+  private mappedSet(name = ''): { set: H5.Dataset; suffix: string } | undefined {
+    const whole = this.dataset(name);
+    if (whole) return { set: whole, suffix: '' };
+    const named = componentNameOf(name);
+    const set = named && this.dataset(named.array);
+    return named && set && { set, suffix: named.suffix };
   }
 
   private dataset(name: string | undefined): H5.Dataset | undefined {
@@ -114,35 +149,66 @@ class ParticleGroup {
     return entity instanceof this.library.Dataset ? entity : undefined;
   }
 
-  private findPosition(): H5.Dataset {
+  private findPosition(): [H5.Dataset, LastGroup?] {
     const name = this.request.columns?.position ?? this.request.columns?.x;
-    const named = this.dataset(name);
-    if (named) return named;
-    const all = this.root
-      .paths()
-      .map(absolute)
-      .filter((it) => this.dataset(it));
+    const named = this.mappedSet(name)?.set;
+    if (named) return [named];
+    const paths = this.root.paths().map(absolute).sort(byNumbers);
     const isStrict = name !== undefined && !this.request.isLenient;
     const usual = [
-      ...(name === undefined ? [] : [name.toLowerCase()]),
+      ...(name === undefined ? [] : [name, componentNameOf(name)?.array ?? []].flat()),
       ...(isStrict ? [] : POSITION.names),
-    ];
-    const candidates = usual.flatMap((it) =>
-      all.filter((set) => posix.basename(set).toLowerCase() === it),
-    );
-    const only =
-      new Set(candidates.map((it) => posix.dirname(it))).size === 1
-        ? this.dataset(candidates[0])
-        : undefined;
-    if (only) return only;
-    const shown = candidates.length > 0 ? candidates : all;
+    ].map((it) => it.toLowerCase());
+    const inGroups = new Map<string, H5.Dataset>();
+    for (const path of usual.flatMap((it) =>
+      paths.filter((set) => posix.basename(set).toLowerCase() === it),
+    )) {
+      const set = inGroups.has(posix.dirname(path)) ? undefined : this.root.get(path);
+      if (set instanceof this.library.Dataset) inGroups.set(posix.dirname(path), set);
+    }
+    const candidates = [...inGroups.values()];
+    if (candidates.length === 1 && candidates[0]) return [candidates[0]];
+    const groups = [...inGroups].map(([path, set]) => ({
+      path,
+      stamp: this.stampIn(this.groupsAbove(set)),
+    }));
+    const last = lastGroupOf(groups, this.request.series);
+    const position = last && inGroups.get(last.path);
+    if (last && position) {
+      this.refuseOtherSteps(last.path, paths, [...inGroups.keys()]);
+      return [position, last];
+    }
+    const sets = candidates.length > 0 ? candidates : paths.flatMap((it) => this.dataset(it) ?? []);
+    const shown = sets.map((set) => absolute(set.path));
     const cause =
       candidates.length > 0
-        ? 'has positions in several groups'
+        ? 'has positions in several groups, which are not taken for the steps of one series'
         : `has no data set ${name ?? 'of positions under a usual name'}`;
+    const key = sets.at(-1)?.shape?.length === 1 ? 'x' : 'position';
     throw new InputError(
-      `${this.path} ${cause}. Name one, as in columns: { position: ${shown.at(-1) ?? '/particles/x'} }. It has ${listed(shown.slice(0, MOST_LISTED), 'and') || 'none'}${shown.length > MOST_LISTED ? ', and more' : ''}.`,
+      `${this.path} ${cause}. Name one, as in columns: { ${key}: ${shown.at(-1) ?? '/particles/x'} }. It has ${listed(shown.slice(0, MOST_LISTED), 'and') || 'none'}${shown.length > MOST_LISTED ? ', and more' : ''}.`,
     );
+  }
+
+  /** Neither a field of another step nor an unfinished last step may pass unseen. */
+  private refuseOtherSteps(
+    last: string,
+    paths: readonly string[],
+    groups: readonly string[],
+  ): void {
+    const stray = Object.values(this.request.columns ?? {}).find((name = '') => {
+      const group = posix.dirname(absolute(name));
+      return this.mappedSet(name) && group !== last && groups.includes(group);
+    });
+    if (stray !== undefined)
+      throw new InputError(
+        `${this.path}: its last step is ${last}, but columns names ${stray}. Write ${posix.basename(stray)} without its group, or give the full path of the positions too.`,
+      );
+    const newest = paths.findLast((path) => withoutNumbers(path) === withoutNumbers(last));
+    if (newest !== undefined && !groups.includes(newest))
+      throw new InputError(
+        `${this.path}: its last group, ${newest}, has no positions, so it may be unfinished. To read an earlier step, give the full path of its positions under columns.`,
+      );
   }
 
   /** With two or three particles, only the other data sets tell N × 3 from 3 × N. */
@@ -182,10 +248,12 @@ class ParticleGroup {
     const { type, size } = set.metadata;
     const shape = set.shape ?? [];
     const isByRow = shape[0] === count;
-    const components = (isByRow ? shape[1] : shape[0]) ?? 1;
+    const isTensor =
+      isByRow && shape.length === 3 && isVectorWidth(shape[1]) && shape[1] === shape[2];
+    const components = ((isByRow ? shape[1] : shape[0]) ?? 1) ** (isTensor ? 2 : 1);
     if (
       (type !== INTEGER && type !== FLOAT) ||
-      shape.length > 2 ||
+      (shape.length > 2 && !isTensor) ||
       (!isByRow && shape[1] !== count && count > 0)
     )
       return undefined;

@@ -12,7 +12,7 @@ export const SERIES_ADVICE =
 export const NAMES_A_PART =
   /(?<![a-z])(?:rank|proc(?:ess|essor)?|cpu|pe|thread|worker|piece|part|partition|(?:sub)?domain|block|body|material)(?![a-z])/i;
 
-function sharedIds(a: Float64Array, b: Float64Array): number {
+export function sharedIds(a: Float64Array, b: Float64Array): number {
   const [left, right] = [a.toSorted(), b.toSorted()];
   let shared = 0;
   for (let i = 0, j = 0; i < left.length && j < right.length;) {

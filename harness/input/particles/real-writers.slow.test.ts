@@ -99,7 +99,7 @@ test.skipIf(!hasModule('h5py'))(
     expect((await read('flat.h5')).notes).toEqual([expect.stringContaining('two-dimensional')]);
     const { columns } = await read('steps.h5', { x: 'Step#1/x' });
     expect(columns.z[1]).toBeCloseTo(1.25, 12);
-    await expect(read('steps.h5', {})).rejects.toThrow('positions in several groups');
+    expect((await read('steps.h5', {})).notes).toContainEqual(expect.stringContaining('/Step#1,'));
     await expect(read('lzf.h5')).rejects.toThrow('compressed with lzf');
     await expect(read('plain.h5', { position: '/no/x' })).rejects.toThrow('has no data set /no/x');
     writeFileSync(join(folder, 'cut.h5'), readFileSync(join(folder, 'plain.h5')).subarray(0, 9000));

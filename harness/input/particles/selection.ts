@@ -10,6 +10,7 @@ import {
 } from '../tables/heading.ts';
 import { COLUMN_KEYS, DIMENSIONS } from '../tables/layout.ts';
 import type { Conversion } from '../units.ts';
+import { componentNameOf } from './components.ts';
 import {
   type Field,
   POSITION,
@@ -77,7 +78,7 @@ export class Selection {
     );
     for (const [name, field] of Object.entries(SCALARS)) this.chooseScalar(name, field);
     for (const name of new Set(own)) {
-      this.chooseScalar(name, { names: [name] });
+      this.chooseOwn(name);
       this.noteMisspelling(name);
     }
     const unread = sources.filter(
@@ -134,22 +135,44 @@ export class Selection {
   }
 
   /** Undefined if `key` is not mapped, or may be missing. */
-  private findMapped(key: string, si: string | undefined): Match | undefined {
+  private findMapped(key: string, si: string | undefined): Located | undefined {
     const name = mappedName(this.request, key);
     if (name === undefined) return undefined;
-    const match = this.find([name], si);
+    const match = this.find([name], si) ?? this.findComponent(name, si);
     if (match ?? this.request.isLenient) return match;
     throw this.wrongShape(name, key) ?? this.missing(name);
   }
 
+  /** A source with several values for each particle. */
+  private findArray(name: string, si?: string): (Match & { width: number }) | undefined {
+    const match = columnNamed(this.path, this.sources, name, si);
+    const width = this.sources[match?.index ?? -1]?.components ?? 1;
+    return match && width > 1 ? { ...match, width } : undefined;
+  }
+
+  private findComponent(name: string, si: string | undefined): Located | undefined {
+    const named = componentNameOf(name);
+    const array = named && this.findArray(named.array, si);
+    if (!named || !array) return undefined;
+    // The y of a tensor could be any of several components.
+    if (named.component < array.width && !(named.isAxis && array.width > 3))
+      return { ...array, component: named.component };
+    if (this.request.isLenient) return undefined;
+    throw new InputError(
+      `${this.path}: ${name} is no component of ${named.array}, which has ${array.width}. Name one from ${named.array}_0 to ${named.array}_${array.width - 1}.`,
+    );
+  }
+
   private wrongShape(name: string, key: string): InputError | undefined {
     const source = this.sources[columnsNamed(this.sources, name)[0]?.index ?? -1];
-    const count = source?.components ?? 1;
-    return (
-      source &&
-      new InputError(
-        `${this.path}: ${name} has ${count} ${count === 1 ? 'value' : 'values'} for each particle, so it cannot be ${key}.`,
-      )
+    if (!source) return undefined;
+    const count = source.components ?? 1;
+    const vector = [POSITION, VELOCITY].find((it) => it.key === key);
+    let advice = vector ? '' : ` Name one component, from ${name}_0 to ${name}_${count - 1}.`;
+    if (count === 1 && vector)
+      advice = ` If it is one component, name it under columns as ${listed(vector.components)}.`;
+    return new InputError(
+      `${this.path}: ${name} has ${count} ${count === 1 ? 'value' : 'values'} for each particle, so it cannot be ${key}.${advice}`,
     );
   }
 
@@ -196,9 +219,46 @@ export class Selection {
     });
   }
 
+  /** A vector or a tensor of the user's own gives a field for each component. */
+  private chooseOwn(name: string): void {
+    const { request } = this;
+    const mapped = mappedName(request, name);
+    const isMissing = mapped === undefined || columnsNamed(this.sources, mapped).length === 0;
+    // A component that a check names may be there already, as part of its array.
+    if (mapped === undefined && this.has(name)) return;
+    const array = this.findArray(isMissing && request.isLenient ? name : (mapped ?? name));
+    if (!array) {
+      this.chooseScalar(name, { names: [name] });
+      return;
+    }
+    if (request.wanted?.includes(name))
+      throw new InputError(
+        `${this.path}: ${name} has ${array.width} values for each particle, and a check compares one. Name a component as its field, from ${name}_0 to ${name}_${array.width - 1}.`,
+      );
+    for (let component = 0; component < array.width; component++) {
+      const field = `${name}_${component}`;
+      if (mappedName(request, field) !== undefined)
+        throw new InputError(
+          `${this.path}: under columns, ${field} is both a key and a component of ${name}. Give one of them another name.`,
+        );
+      this.add(field, { ...array, component });
+    }
+  }
+
+  /** The component that a check names, of an array under its name in the file or under columns. */
+  private findWantedComponent(name: string): Located | undefined {
+    const named = componentNameOf(name);
+    if (!named || !this.request.wanted?.includes(name)) return undefined;
+    const array = mappedName(this.request, named.array) ?? named.array;
+    return (
+      this.findComponent(array + named.suffix, undefined) ?? this.findComponent(name, undefined)
+    );
+  }
+
   private chooseScalar(name: string, { names, kind }: Field): void {
     const si = kind ? DIMENSIONS[kind] : Object.hasOwn(SCALARS, name) ? '' : undefined;
-    const match = this.findMapped(name, si) ?? this.find(names, si);
+    const match =
+      this.findMapped(name, si) ?? this.find(names, si) ?? this.findWantedComponent(name);
     if (match) this.add(name, match, si, kind && this.request.units?.[kind]);
     else if (this.request.wanted?.includes(name))
       throw (

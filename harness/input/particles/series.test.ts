@@ -61,3 +61,42 @@ test('a field that only some ranks have is left out with a note', async () => {
   expect(Object.keys(columns)).toEqual(['x', 'y', 'z']);
   expect(notes).toEqual([expect.stringMatching(/mass is left out.*f\.1/)]);
 });
+
+const withIds = (step, ...ids) =>
+  `id,x,y,z\n${ids.map((id) => `${id},${id},0,0\n`).join('')}`.replace(/0\n/, `${step}\n`);
+const grid = (name, content) =>
+  Object.fromEntries(
+    [0, 1, 2].flatMap((step) => [0, 1].map((rank) => [name(step, rank), content(step, rank)])),
+  );
+const ofRank = (step, rank) => withIds(step, 2 * rank, 2 * rank + 1);
+
+test.each([
+  [(step, rank) => `f.${step}_${rank}`, undefined],
+  [(step, rank) => `f.${step}_${rank}`, true],
+  [(step, rank) => `f.${rank}_${step}`, undefined],
+  [(step, rank) => `f.${rank}.${step}`, true],
+])('ids tell the step from the rank in %s, with series %s', async (name, series) => {
+  const { columns, notes } = await read(grid(name, ofRank), { series });
+  expect([...columns.z]).toEqual([2, 0, 2, 0]);
+  expect(notes).toEqual([expect.stringContaining(name('<step>', '<rank>'))]);
+});
+
+test('without ids, two numbers need series: true, and the step comes first', async () => {
+  const files = grid(
+    (step, rank) => `f.${step}_${rank}`,
+    (step, rank) => table(step + rank / 2, 20 + step + rank / 2),
+  );
+  await expect(read(files)).rejects.toThrow('do not tell which number is the step');
+  expect([...(await read(files, { series: true })).columns.x]).toEqual([2, 22, 2.5, 22.5]);
+});
+
+test('a last step without a time that lacks a rank is refused', async () => {
+  const files = grid((step, rank) => `f.${step}_${rank}`, ofRank);
+  delete files['f.2_1'];
+  await expect(read(files, { series: true })).rejects.toThrow('A rank may have stopped early');
+});
+
+test('series: true does not drop the file of a rank without a note', async () => {
+  const { notes } = await read({ 'f.0': ofRank(0, 0), 'f.1': ofRank(0, 1) }, { series: true });
+  expect(notes).toEqual([expect.stringContaining('only f.1 is read')]);
+});

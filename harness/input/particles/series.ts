@@ -3,14 +3,17 @@ import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError, fileError } from '../input-error.ts';
 import { NAMES_A_PART, SERIES_ADVICE, likenessOf } from './likeness.ts';
+import {
+  NAMES_THE_END,
+  isNumberedLikeSteps,
+  loadLastFile,
+  loadRanksOfLastStep,
+} from './numbered-files.ts';
 import { FILE, type Frame, type Part, emptyPart } from './part.ts';
 import { compareStamps, isStamped, stampWording } from './stamps.ts';
 
 const NAMES_A_FRAME =
   /(?<![a-z])(?:t|time|step|timestep|frame|snap|snapshot|cycle|iter|iteration)[\W_\d]*\*/i;
-const NAMES_THE_END = /(?<![a-z])(?:final|end|last)(?![a-z])/i;
-/** The numbers of ranks lie closer together than this, even if some ranks write no file. */
-const RANK_GAP = 5;
 
 /** In the order of their numbers, so that 9 comes before 10. */
 export function filesMatching(path: string): string[] {
@@ -30,25 +33,15 @@ export function filesMatching(path: string): string[] {
     .map((it) => join(folder, it));
 }
 
-/** Whether the numbers in the names go up in strides, as in 0, 100, 200. */
-function isNumberedLikeSteps(frames: readonly Frame[]): boolean {
-  const numbers = frames.map(({ path }) => basename(path).match(/\d+/g)?.map(Number) ?? []);
-  return (numbers[0] ?? []).some((_, place) => {
-    const values = [...new Set(numbers.map((it) => it[place] ?? NaN))].sort((a, b) => a - b);
-    return (
-      values.length > 1 &&
-      values.slice(1).every((value, n) => value - (values[n] ?? NaN) >= RANK_GAP)
-    );
-  });
-}
-
 /** Files that give no time are those of ranks, unless their names or particles speak of a series. */
 function loadUnstamped(
   pattern: string,
   frames: readonly Frame[],
   series: boolean | undefined,
 ): Part[] {
-  if (series) return frames.at(-1)?.load() ?? [];
+  const ranks = series === false ? undefined : loadRanksOfLastStep(pattern, frames, series);
+  if (ranks) return ranks;
+  if (series) return loadLastFile(pattern, frames);
   const loaded = frames.map((frame) => frame.load());
   const parts = loaded.flat();
   const [a, b] = loaded.flatMap((own) => own.find(({ count }) => count > 0) ?? []).slice(-2);
@@ -155,6 +148,10 @@ export function loadLastFrame(
       throw new InputError(
         `${pattern}: ${basename(late.path)} is at ${stampWording(late)} and ${basename(early.path)} at ${stampWording(early)}, but they hold different particles. A rank may have stopped early. ${SERIES_ADVICE}`,
       );
+  }
+  if (early && last.length < before.length) {
+    const note = `Of the files ${FILE}, ${before.length} end at ${stampWording(early)} and are left out, and the last frame, at ${stampWording(late)}, has only ${last.length}. A rank may have stopped early.`;
+    return { parts: [...parts, { ...emptyPart(pattern), notes: [note] }], time: late.time, pieces };
   }
   return { parts, time: late.time, pieces };
 }

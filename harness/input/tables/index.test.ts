@@ -66,3 +66,15 @@ test('a curve with a broken row is refused', () => {
   const path = scratchFile('log', 'Time KE\n0 1\n1\n2 3\n');
   expect(() => readColumns(path, [{ names: ['KE'] }])).toThrow('log:3: it is cut short');
 });
+
+test.each([
+  ['Loop time of 1\nStep Temp\n100 3\n', 'the later table "Step Temp" lacks it'],
+  ['Loop time of 1\nTemp = 3 length   =  -2.57\n', 'printed later as "length = …"'],
+  ['Loop time of 1\nRank time\n0 1.5\nwavelength = 3\nStep is done\nTook 3 s\n', undefined],
+])('a table that is followed by %j keeps its value, with the note %s', (rest, expected) => {
+  const notes = [];
+  const take = (note) => notes.push(note);
+  expect(lastValueOf('log', TABLE + rest, { name: 'length', si: 'm' }, take)).toBe(49.95);
+  readColumns(scratchFile('log', TABLE + rest), [{ names: ['Step'] }, { names: ['length'] }], take);
+  expect(notes).toEqual(expected ? Array(2).fill(expect.stringContaining(expected)) : []);
+});

@@ -3,6 +3,7 @@ import { InputError, listed } from '../input-error.ts';
 import { DecimalMarks, valueOf } from './decimal-marks.ts';
 import type { Header } from './header.ts';
 import { type Heading, columnNamed, columnsNamed, conversionFor, headingOf } from './heading.ts';
+import { type ReadColumn, laterOutputNote } from './later-output.ts';
 import { Lines } from './lines.ts';
 import { type LogRow, logRowsOf } from './log-rows.ts';
 import { notANumber } from './number.ts';
@@ -18,9 +19,10 @@ export interface ColumnRequest {
   unit?: string;
 }
 
-interface FoundColumn {
-  name: string;
-  si: string;
+/** Is told if the log goes on without a column that was read. */
+export type TakeNote = (note: string) => void;
+
+interface FoundColumn extends ReadColumn {
   valueIn(cells: readonly string[], line: number): number;
 }
 
@@ -40,6 +42,7 @@ function findColumn(path: string, { headings, line }: Header, request: ColumnReq
   return {
     name,
     si,
+    label: headings[match?.index ?? -1]?.label ?? name,
     valueIn(cells, at) {
       const cell = cells[match?.index ?? -1] ?? '';
       const value = valueOf(cell) * factor + offset;
@@ -83,15 +86,28 @@ function* rowsWith(lines: Lines, requests: readonly ColumnRequest[]): Generator<
   );
 }
 
+function noteLaterOutput(
+  lines: Lines,
+  { header, line }: { header: Header; line: number },
+  columns: readonly ReadColumn[],
+  takeNote: TakeNote,
+): void {
+  lines.skipTo(line);
+  const note = laterOutputNote(lines, header, columns);
+  if (note !== undefined) takeNote(note);
+}
+
 /** Whole columns, for curves. The rows under repeated headers are joined, and footers passed over. */
 export function readColumns(
   path: string,
   requests: ColumnRequest[],
+  takeNote?: TakeNote,
 ): { name: string; si: string; values: Float64Array }[] {
   return withFile(path, (file) => {
     const lines = new Lines(file);
     const store = new RowStore(lines, [...requests.keys()]);
     let header: Header | undefined;
+    let line = 0;
     let columns: FoundColumn[] = [];
     for (const row of rowsWith(lines, requests)) {
       if ('error' in row) throw row.error;
@@ -100,7 +116,9 @@ export function readColumns(
         columns = requests.map((request) => findColumn(path, row.header, request));
       }
       store.add(Float64Array.from(columns, (column) => column.valueIn(row.cells, row.line)));
+      line = row.line;
     }
+    if (header && takeNote) noteLaterOutput(new Lines(file), { header, line }, columns, takeNote);
     return store
       .columns()
       .map((values, n) => ({ name: columns[n]?.name ?? '', si: columns[n]?.si ?? '', values }));
@@ -112,10 +130,14 @@ export function lastValueOf(
   path: string,
   text: string,
   { name, si, unit }: { name: string; si: string; unit?: string },
+  takeNote?: TakeNote,
 ): number {
   const request = { names: [name], si, unit };
   let last: LogRow = { error: new InputError(`${path} has no rows of data.`) };
-  for (const row of rowsWith(new Lines(fileOfText(path, text)), [request])) last = row;
+  const file = fileOfText(path, text);
+  for (const row of rowsWith(new Lines(file), [request])) last = row;
   if ('error' in last) throw last.error;
-  return findColumn(path, last.header, request).valueIn(last.cells, last.line);
+  const column = findColumn(path, last.header, request);
+  if (takeNote) noteLaterOutput(new Lines(file), last, [column], takeNote);
+  return column.valueIn(last.cells, last.line);
 }

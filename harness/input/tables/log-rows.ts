@@ -16,7 +16,7 @@ import { errorAt } from './open-file.ts';
 /** A broken row is one too, so that no reader takes an earlier row in its place. */
 export type LogRow = { header: Header; line: number; cells: string[] } | { error: InputError };
 
-const MESSAGE = /^\W*(?:warning|warn|note|info|debug)\b/i;
+export const MESSAGE = /^\W*(?:warning|warn|note|info|debug)\b/i;
 /** LAMMPS ends every table so, and may print bare numbers afterwards. */
 const END_OF_RUN = /^Loop time of /;
 /** So many lines of text may stand between a header and its first row. */

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { TIME } from '../../checks/curve-checks.ts';
 import { InputError } from '../../input/input-error.ts';
-import { readColumns } from '../../input/tables/index.ts';
+import { type TakeNote, readColumns } from '../../input/tables/index.ts';
 import { thinnedRows } from '../../measures/fields/curve-difference.ts';
 import { resolutionOf } from '../../measures/fields/resolution.ts';
 import { ALL_METRICS } from '../../measures/index.ts';
@@ -34,16 +34,21 @@ export function readCurves(
   path: string,
   { time, columns, units = {}, reproducibility = {} }: CurvesLayout,
   folder: string,
+  takeNote?: TakeNote,
 ): StoredCurves {
   const names = Object.keys(columns);
-  const [times, ...found] = readColumns(path, [
-    { names: [time.column], si: 's', unit: time.unit },
-    ...names.map((name) => ({
-      names: [columns[name] ?? name],
-      si: ALL_METRICS[name]?.unit,
-      unit: units[name],
-    })),
-  ]);
+  const [times, ...found] = readColumns(
+    path,
+    [
+      { names: [time.column], si: 's', unit: time.unit },
+      ...names.map((name) => ({
+        names: [columns[name] ?? name],
+        si: ALL_METRICS[name]?.unit,
+        unit: units[name],
+      })),
+    ],
+    takeNote,
+  );
   const rows = risingRows(path, times?.values ?? new Float64Array());
   const at = (values: ArrayLike<number> | undefined, picked: number[]): number[] =>
     picked.map((n) => values?.[n] ?? NaN);

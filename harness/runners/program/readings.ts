@@ -4,7 +4,7 @@ import { InputError } from '../../input/input-error.ts';
 import { readBytes, readText } from '../../input/text-file.ts';
 import { LIMITS } from '../../input/limits.ts';
 import { mapValues } from '../../model/objects.ts';
-import { lastValueOf } from '../../input/tables/index.ts';
+import { type TakeNote, lastValueOf } from '../../input/tables/index.ts';
 import { lastText, lastValue } from './last-match.ts';
 import { LOG_FILE } from './log.ts';
 import { lastJsonValue } from './printed-json.ts';
@@ -30,15 +30,23 @@ function printedIn({ pattern, key = '' }: Place, text: string): PrintedValue {
   };
 }
 
-function numberIn(reading: Reading, name: string, text: string, metric: string): number {
+function numberIn(
+  reading: Reading,
+  name: string,
+  text: string,
+  metric: string,
+  takeNote: TakeNote,
+): number {
   const { column, unit, si } = reading;
-  if (column !== undefined) return lastValueOf(name, text, { name: column, si, unit });
+  if (column !== undefined) return lastValueOf(name, text, { name: column, si, unit }, takeNote);
   const isCount = si === '' && COUNTS.includes(metric);
   return readPrintedNumber(printedIn(reading, text), { si, unit, isCount });
 }
 
 /** Reads what a trial left in its folder. Its errors name the value that could not be read. */
 export class OutputReader {
+  /** What was assumed in reading the values so far. */
+  readonly notes: string[] = [];
   private readonly folder: string;
   private readonly fill: (word: string) => string;
   private readonly texts = new Map<string, string>();
@@ -51,7 +59,9 @@ export class OutputReader {
   /** In SI. */
   numbers(readings: Record<string, Reading>): Record<string, number> {
     return mapValues(readings, (reading, name) =>
-      this.read(name, reading, (text, file) => numberIn(reading, file, text, name)),
+      this.read(name, reading, (text, file) =>
+        numberIn(reading, file, text, name, (note) => this.notes.push(note)),
+      ),
     );
   }
 

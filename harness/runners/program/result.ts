@@ -60,6 +60,7 @@ async function readFinal(
 async function readTimeCurves(
   { program: { curves }, folder }: ProgramRequest,
   output: OutputFiles,
+  notes: string[],
 ): Promise<TrialResult['timeCurves']> {
   return (
     curves &&
@@ -67,6 +68,7 @@ async function readTimeCurves(
       output.pathOf(curves.file ?? LOG_FILE),
       curves,
       arraysFolderIn(folder),
+      (note) => notes.push(note),
     )
   );
 }
@@ -106,17 +108,21 @@ export async function resultOf(
   const isPerformance = (name: string): boolean => program.metrics[name]?.kind === 'performance';
   const wasCut =
     maxSteps !== undefined && program.used.includes('steps') && (steps ?? maxSteps) >= maxSteps;
+  const stages = unlessEmpty(output.numbers(program.stages));
+  const notes = [...(final.notes ?? []), ...output.notes];
+  const timeCurves = await readTimeCurves(request, files, notes);
   return {
     ...{ ...final, seconds, reachedEnd: !wasCut, allocatedBytes: allocatedBytes || undefined },
     setupSeconds: Math.max(0, ended.seconds - seconds),
-    stages: unlessEmpty(output.numbers(program.stages)),
+    stages,
     counts: { particles: particles ?? final.fields?.count, steps },
     peakMemoryBytes: peakMemoryBytes ?? ((!isRemote && ended.peakBytes) || undefined),
     physics: { ...final.physics, ...filterValues(own, (_, name) => !isPerformance(name)) },
     unchecked:
       final.unchecked && filterValues(final.unchecked, (_, name) => !Object.hasOwn(own, name)),
     performance: unlessEmpty(filterValues(own, (_, name) => isPerformance(name))),
-    timeCurves: await readTimeCurves(request, files),
+    timeCurves,
+    notes: notes.length > 0 ? [...new Set(notes)] : final.notes,
     initial: physical && initialOf(physical.problem),
     version: program.version && output.text('its version', program.version),
   };
