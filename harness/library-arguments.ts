@@ -12,9 +12,11 @@ export function checkArgument(
   schema: z.ZodType,
   value: unknown,
 ): void {
-  const result = validated(schema, value);
-  if (!('issues' in result)) return;
-  const lines = result.issues
+  const strict = schema.safeParse(value);
+  if (strict.success) return;
+  // A file may have one value for a list, and a caller may not. Where both fail, a file's wording is the better.
+  const lenient = validated(schema, value);
+  const lines = ('issues' in lenient ? lenient.issues : strict.error.issues)
     .slice(0, 20)
     .map(({ path, message }) => `${caller}: ${nameOf([name, ...path])} ${message}`);
   throw new InputError(lines.join('\n'));

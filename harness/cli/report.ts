@@ -22,12 +22,14 @@ export async function report(run: string, flags: ReportFlags): Promise<void> {
   const format = flags.format ?? BY_ENDING[extname(output)] ?? 'html';
   if (!Object.hasOwn(FORMATS, format)) throw unknownName('format', format, Object.keys(FORMATS));
   const path = recordPath(run);
+  // Even a damaged record must not be written over.
+  writableCopies({ output }, ['output'], { inputs: {}, named: [path] });
   const record = readRecord(path);
   const named = record.points.flatMap(({ command = [], inputFiles = {} }) => [
     ...command,
     ...Object.keys(inputFiles),
   ]);
   const solver = record.points.map((point) => point.solver);
-  writableCopies({ output }, ['output'], { inputs: { solver }, named: [path, ...named] });
+  writableCopies({ output }, ['output'], { inputs: { solver }, named });
   writeWhole(output, await render(record, format as Format));
 }

@@ -25,6 +25,8 @@ export interface Commands {
   companions: Copies;
   /** The files from which its results are read, from the trial's folder. */
   outputs: string[];
+  /** The command only hands on a stored file to be read. That file is then the result that is judged, and no deck. */
+  isReplay: boolean;
 }
 
 /** `workingFolder` is its copy where a variant was built in one. */
@@ -67,6 +69,7 @@ export function commandsOf(
       ...(program.parallel && { OMP_NUM_THREADS: String(resources.threads ?? 1) }),
       ...mapValues(program.env, fill),
     },
+    isReplay: /^(cat|cp|ln)$/.test(basename(command[0] ?? '')) && places.some(Boolean),
     ...{ copies, outputs, argumentCopies: files.copies, companions: files.companions() },
   };
 }

@@ -14,9 +14,6 @@ import { outputsNamedIn } from './argument-files.ts';
 /** What the system makes up as it is read is no part of a problem. */
 const SYSTEM_FILE = /^\/(proc|sys|dev)\/(?!shm\/)/;
 
-/** A command that only hands on a stored file. That file is then the result that is judged, and no deck. */
-const REPLAY = /^(cat|cp|ln)$/;
-
 const digests = new Map<string, string>();
 
 /** A file is read again only if it has changed: a deck may be large, and many points share it. */
@@ -58,6 +55,7 @@ export function namedFiles({
   copies,
   argumentCopies,
   outputs: results,
+  isReplay,
 }: Commands): NamedFile[] {
   const inner = [before, command, after].map(innerWords);
   const lists = inner.flatMap((it) => it.lists);
@@ -68,8 +66,7 @@ export function namedFiles({
       ),
     );
     const isReplayed =
-      REPLAY.test(basename(command[0] ?? '')) &&
-      command.some((word) => (argumentCopies[word] ?? normalize(word)) === path);
+      isReplay && command.some((word) => (argumentCopies[word] ?? normalize(word)) === path);
     return { name, path, isProgram: isRun || isReplayed || isCompiled(path) };
   };
   const written = [...results, ...inner.flatMap((it) => it.written)].map(normalize);

@@ -76,8 +76,8 @@ test.each([
 });
 
 test.each([
-  [{ build: ['true'], command: ['cat', 'in.deck'] }, {}],
-  [{ command: ['cat', 'in.deck'] }, { cases: ['taylor-bar'], size: 'tiny' }],
+  [{ build: ['true'], command: ['wc', 'in.deck'] }, {}],
+  [{ command: ['wc', 'in.deck'] }, { cases: ['taylor-bar'], size: 'tiny' }],
   [{ command: ['echo', '--deck={dir}/in.deck', '--output={dir}/old.log'] }, {}],
   [{ script: 'sh {dir}/run <"{dir}/in.deck" >{dir}/old.log; cat {dir}/old.log /proc/uptime' }, {}],
 ])('the deck of %j is among its inputs', async (solver, options) => {
