@@ -1,6 +1,6 @@
 // Measures a whole `bench run` that reads a program's particles and a reference, pairs them and
 // compares a field. An outer bench times it, in turns with a run that reads nothing.
-// Usage: node scripts/field-benchmark.js [PARTICLES] [REPEATS]
+// Usage: node scripts/field-benchmark.js [PARTICLES] [REPEATS] [A WORD OF THE FORMATS' NAMES]
 import { closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -8,7 +8,8 @@ import { fileURLToPath } from 'node:url';
 import { execa } from 'execa';
 import { stringify } from 'yaml';
 
-const [count = 1e6, repeats = 3] = process.argv.slice(2).map(Number);
+const [count = 1e6, repeats = 3] = process.argv.slice(2, 4).map(Number);
+const word = process.argv[4] ?? '';
 const BENCH = fileURLToPath(new URL('../dist/harness/bench.js', import.meta.url));
 const NAMES = ['id', 'x', 'y', 'z', 'vx', 'vy', 'vz', 'mass', 'pressure', 'plasticStrain'];
 const ROWS_AT_ONCE = 10_000;
@@ -90,7 +91,9 @@ function writeInputs(cwd, name, write) {
 
 const cwd = mkdtempSync(join(tmpdir(), 'bench-fields-'));
 try {
-  const names = Object.entries(FORMATS).flatMap(([name, write]) => writeInputs(cwd, name, write));
+  const names = Object.entries(FORMATS)
+    .filter(([name]) => name.includes(word))
+    .flatMap(([name, write]) => writeInputs(cwd, name, write));
   writeFileSync(join(cwd, 'nothing.yaml'), stringify({ name: 'nothing', command: ['true'] }));
   const inner = [
     process.execPath,
