@@ -2,7 +2,7 @@
 // grid. Each particle is shared among eight nodes with linear weights, so that the sums change smoothly
 // as it moves, and rounding cannot tip it from one to another.
 import { createHash } from 'node:crypto';
-import type { StoredFields } from '../../model/fields.ts';
+import type { FieldSummary, StoredFields } from '../../model/fields.ts';
 import type { Tolerance } from '../../model/metric.ts';
 import { POSITION, columnsOf, fieldMeaning, fieldsIn } from './names.ts';
 import { resolutionOf } from './resolution.ts';
@@ -91,6 +91,37 @@ function largestOf(columns: readonly Float64Array[]): number {
   return Math.sqrt(most);
 }
 
+function resolutionIn(
+  columns: Record<string, Float64Array>,
+  singlePrecision: readonly string[],
+  field: string,
+): number {
+  const names = columnsOf(field);
+  return resolutionOf(
+    names.map((name) => columns[name] ?? new Float64Array()),
+    names.some((name) => singlePrecision.includes(name)),
+  );
+}
+
+/** For particles that are only ever compared whole, and so need no sums. */
+export function outlineFields(
+  columns: Record<string, Float64Array>,
+  singlePrecision: readonly string[],
+): StoredFields {
+  const values = fieldsIn(Object.keys(columns)).map((field) => {
+    const resolution = resolutionIn(columns, singlePrecision, field);
+    const summary: FieldSummary = {
+      unit: fieldMeaning(field).unit,
+      resolution,
+      largest: 0,
+      sums: [],
+    };
+    return [field, summary] as const;
+  });
+  const count = columns.x?.length ?? 0;
+  return { count, low: [], high: [], shares: [], values: Object.fromEntries(values) };
+}
+
 export function summariseFields(
   columns: Record<string, Float64Array>,
   singlePrecision: readonly string[],
@@ -112,10 +143,7 @@ export function summariseFields(
         ...toleranceOf(field),
         largest: largestOf(arraysOf(own)),
       },
-      resolution: resolutionOf(
-        arraysOf(own),
-        own.some((name) => singlePrecision.includes(name)),
-      ),
+      resolution: resolutionIn(columns, singlePrecision, field),
       sums: own.flatMap((name) => sums[names.indexOf(name)] ?? []),
       byId: signed && own.map((name) => signed[names.indexOf(name)] ?? 0),
     };

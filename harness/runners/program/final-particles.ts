@@ -101,7 +101,7 @@ export function measureFinal(
 /** Writes the whole fields into `folder`, and returns their summary. */
 export function storeFields(
   { columns: all, singlePrecision, time }: ParticleSet,
-  { match, reproducibility = {} }: Pick<Final, 'match' | 'reproducibility'>,
+  { match, reproducibility = {} }: Final,
   folder: string,
   isPhysical: boolean,
 ): StoredFields {

@@ -1,11 +1,14 @@
 // The reference files of a program's checks, read as the program's own output is.
+import { join } from 'node:path';
 import { InputError } from '../../input/input-error.ts';
 import { readParticleSet } from '../../input/particles/index.ts';
-import { columnsOf } from '../../measures/fields/names.ts';
+import { POSITION, columnsOf, fieldsIn } from '../../measures/fields/names.ts';
+import { outlineFields } from '../../measures/fields/summary.ts';
+import { filterValues } from '../../model/objects.ts';
+import { writeArrays } from '../../store/arrays-file.ts';
 import type { ReferenceCheck } from '../../model/expectation.ts';
 import type { Physics } from '../../model/trial-result.ts';
 import { readCurves } from './curves.ts';
-import { storeFields } from './final-particles.ts';
 import type { Program } from './program.ts';
 
 type Reference = Pick<Physics, 'fields' | 'timeCurves'>;
@@ -55,5 +58,10 @@ export async function readReference(
     wanted: columnsOf(metric),
     isLenient: true,
   });
-  return { fields: storeFields(particles, { match: final.match }, folder, false) };
+  const field = fieldsIn([metric]).flatMap(columnsOf);
+  const needed = [...POSITION, ...field, ...(final.match === 'position' ? [] : ['id'])];
+  const columns = filterValues(particles.columns, (_, name) => needed.includes(name));
+  const file = join(folder, 'particles.bin');
+  writeArrays(file, columns);
+  return { fields: { ...outlineFields(columns, particles.singlePrecision), file } };
 }
