@@ -99,3 +99,8 @@ export function commandLine(words: readonly string[]): string {
     /^[\w@%+=:,./{}-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
   return words.map(quoted).join(' ');
 }
+
+/** A check's source within a sentence: "The pin" becomes "the pin". */
+export function inSentence(source: string): string {
+  return source.replace(/^The /, 'the ');
+}

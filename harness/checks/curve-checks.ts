@@ -1,5 +1,5 @@
 // Two sets of curves in time, whose steps need not be the same.
-import { inWords, withUnit } from '../../reports/format.ts';
+import { inSentence, inWords, withUnit } from '../../reports/format.ts';
 import {
   type CurveDifference,
   type TimeCurve,
@@ -90,7 +90,7 @@ export function compareCurve(
     const rows = [...new Set([...thinnedRows(time.length, DRAWN), ...near])].sort((a, b) => a - b);
     return { time: rows.map((n) => time[n] ?? NaN), values: rows.map((n) => values[n] ?? NaN) };
   };
-  const whose = long && !short ? `of ${against.source.replace(/^The /, 'the ')} ` : '';
+  const whose = long && !short ? `of ${inSentence(against.source)} ` : '';
   const ofSpan = judged.verdict !== 'fail' && {
     actual: null,
     reason: `the ${inWords(name)} curve ${whose}${gap?.words ?? ''}`,

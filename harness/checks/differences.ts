@@ -1,6 +1,6 @@
 // What the comparisons of fields and of curves share.
 import { existsSync } from 'node:fs';
-import { inWords, significant, withUnit } from '../../reports/format.ts';
+import { inSentence, inWords, significant, withUnit } from '../../reports/format.ts';
 import type { Expectation } from '../model/expectation.ts';
 import type { Tolerance } from '../model/metric.ts';
 import { type Check, type Subject, judge } from './check.ts';
@@ -38,7 +38,7 @@ export function judgeDifference(
   const amount = (value: number): string => withUnit(value, unit, undefined, 3);
   const share =
     found.scale > 0 ? `, or ${significant((100 * found.size) / found.scale, 2)}% of its size` : '';
-  const source = against.source.replace(/^The /, 'the ');
+  const source = inSentence(against.source);
   const reason = `${about} differs from ${source}: ${NORMS[norm]} is ${amount(found.size)}${share}, where ${amount(tolerance)} is allowed`;
   return { ...check, of, reason };
 }

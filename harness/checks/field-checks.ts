@@ -1,6 +1,6 @@
 // Two sets of particles, field by field. Where both are at hand whole, every particle is compared;
 // otherwise the summaries that records and pins hold.
-import { counted, inWords, whole } from '../../reports/format.ts';
+import { inSentence, counted, inWords, whole } from '../../reports/format.ts';
 import { differencePicture } from '../measures/fields/difference-picture.ts';
 import { fieldDifference } from '../measures/fields/difference.ts';
 import { POSITION, columnsOf } from '../measures/fields/names.ts';
@@ -44,7 +44,7 @@ function checkPairing(
   const where = lost.count > 0 ? placeOf(sets[0], lost.first) : placeOf(sets[1], extra.first);
   const parts = [
     lost.count > 0 &&
-      `${counted(lost.count, 'particle')} of ${against.source.replace(/^The /, 'the ')} cannot be found by ${by}`,
+      `${counted(lost.count, 'particle')} of ${inSentence(against.source)} cannot be found by ${by}`,
     extra.count > 0 &&
       `${counted(extra.count, 'particle')} ${extra.count > 1 ? 'are' : 'is'} new or doubled`,
   ];

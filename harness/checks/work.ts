@@ -1,5 +1,5 @@
 // Whether two runs did the same work. If they did not, one is wrong, and their times say nothing of each other.
-import { whole, withUnit } from '../../reports/format.ts';
+import { inSentence, whole, withUnit } from '../../reports/format.ts';
 import type { Metrics, Tolerance } from '../model/metric.ts';
 import type { Physics } from '../model/trial-result.ts';
 import { type Check, judge } from './check.ts';
@@ -50,7 +50,7 @@ export function compareWork(
   relative: number,
 ): Check[] {
   const why = 'Two runs of one problem do the same work.';
-  const source = against.source.replace(/^The /, 'the ');
+  const source = inSentence(against.source);
   const checks = amountsOf(metrics, relative).flatMap(({ read, unit, ...amount }): Check[] => {
     const [value, got] = [
       read(expected),

@@ -1,6 +1,6 @@
 // Where a field differs from what was expected, and from when a curve does.
 import { pointWording } from '../check-wording.ts';
-import { capitalised, inWords, prefixed, withUnit } from '../format.ts';
+import { inSentence, capitalised, inWords, prefixed, withUnit } from '../format.ts';
 import type { RecordedCheck } from '../record/schema.ts';
 import { type Chart, NEUTRAL, PALETTE } from './chart.ts';
 import { pictureChart } from './picture-chart.ts';
@@ -8,7 +8,7 @@ import { pictureChart } from './picture-chart.ts';
 const MOST = 6;
 
 function captionOf(check: RecordedCheck): string {
-  return `${pointWording(check)}, against ${check.source.replace(/^The /, 'the ')}.`;
+  return `${pointWording(check)}, against ${inSentence(check.source)}.`;
 }
 
 function fieldChart(check: RecordedCheck): Chart[] {

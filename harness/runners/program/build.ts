@@ -10,8 +10,9 @@ import {
   symlinkSync,
   utimesSync,
 } from 'node:fs';
-import { isAbsolute, join, relative, resolve } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { InputError, fileError } from '../../input/input-error.ts';
+import { isInside } from '../../input/is-inside.ts';
 import { LIMITS } from '../../input/limits.ts';
 import { runBuild } from '../../launchers/run-build.ts';
 import { tailOf } from '../../launchers/run-program.ts';
@@ -55,11 +56,6 @@ export function buildCommandOf(
   return (
     program.build && { words: program.build.map(fill), env: mapValues(buildEnv(program), fill) }
   );
-}
-
-function isInside(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return !way.startsWith('..') && !isAbsolute(way);
 }
 
 /** The working folder if the solver file is in it, and high enough for every ../ that the file has. */

@@ -2,16 +2,14 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute, join, relative } from 'node:path';
 import { InputError } from '../../input/input-error.ts';
+import { isInside } from '../../input/is-inside.ts';
 import type { ProgramOrigin } from '../../model/runner.ts';
 import type { SidePlan } from './side-protocol.ts';
 import type { SideSetup } from './side.ts';
 
 function isWithin(checkout: string, text: string): boolean {
-  const way = relative(checkout, text);
-  const isInside = isAbsolute(text)
-    ? !way.startsWith('..') && !isAbsolute(way)
-    : text.includes(`${checkout}/`);
-  return isInside && !/(^|\/)(node_modules|\.?venv)\//.test(way);
+  const isNamed = isAbsolute(text) ? isInside(checkout, text) : text.includes(`${checkout}/`);
+  return isNamed && !/(^|\/)(node_modules|\.?venv)\//.test(relative(checkout, text));
 }
 
 /**

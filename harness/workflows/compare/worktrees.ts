@@ -1,7 +1,7 @@
 // Commits are built in temporary worktrees, so that the user's checkout stays as it is.
 import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import { built } from '../../../solvers/built.ts';
 import { type Kind, findFile, isBuiltIn } from '../../input/catalogue.ts';
 import { InputError } from '../../input/input-error.ts';
@@ -11,6 +11,7 @@ import { tailOf } from '../../launchers/run-program.ts';
 import { PACKAGE_NAME } from '../../machine/version.ts';
 import { isAbandoned, makeOwnedFolder, removeFolder } from '../../store/owned-folder.ts';
 import { type Commit, git } from './git.ts';
+import { isInside } from '../../input/is-inside.ts';
 import { SIDE_PROCESS } from './side-protocol.ts';
 import type { SideSetup } from './side.ts';
 import { splitSolverWords } from '../../runners/index.ts';
@@ -103,9 +104,8 @@ export class Worktrees {
   /** Each commit runs its own copy of a file that the flags name, or the user's if it has none. */
   private flagsWithin(top: string, root: string): RunFlags {
     const moved = (path: string): string => {
-      const inside = relative(top, path);
-      if (inside.startsWith('..') || isAbsolute(inside)) return resolve(path);
-      const copy = join(root, inside);
+      if (!isInside(top, path)) return resolve(path);
+      const copy = join(root, relative(top, path));
       if (existsSync(path) && !existsSync(copy)) cpSync(path, copy, { recursive: true });
       return copy;
     };
