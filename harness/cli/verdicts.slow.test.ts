@@ -194,3 +194,29 @@ test('a gate whose pins no longer apply after a rename is inconclusive', async (
   );
   expect(await verify()).toBe(1);
 });
+
+test('an edit of a file that the deck includes is changed inputs, and one of its output is not', async () => {
+  const cwd = scratch({
+    'mine.yaml': solverText('', { command: ['wc', 'in.deck'] }),
+    'in.deck': 'include part.inc\ndump old.out\n',
+    'part.inc': '*INCLUDE, INPUT=mesh.txt\n',
+  });
+  const inputsWith = async (mesh, output) => {
+    writeFileSync(join(cwd, 'mesh.txt'), mesh);
+    writeFileSync(join(cwd, 'old.out'), output);
+    return (await benchJson(cwd, RUN)).record.points[0].inputs;
+  };
+  const first = await inputsWith('100', 'a');
+  expect(await inputsWith('100', 'b')).toBe(first);
+  expect(await inputsWith('10', 'a')).not.toBe(first);
+});
+
+test('a reference that the program would write over is refused, and kept', async () => {
+  const table = 'x,y,z,pressure\n0,0,0,1\n';
+  const checks = [{ field: 'pressure', reference: 'out.csv', relative: 0.01 }];
+  const rest = { final: { file: '{dir}/out.csv' }, checks };
+  const cwd = project('echo > {dir}/out.csv', rest, { 'out.csv': table });
+  const { exitCode, stderr } = await bench(cwd, RUN);
+  expect([exitCode, stderr]).toEqual([2, expect.stringContaining('agree with itself')]);
+  expect(readFileSync(join(cwd, 'out.csv'), 'utf8')).toBe(table);
+});

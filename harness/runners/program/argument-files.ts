@@ -33,6 +33,24 @@ export function outputsNamedIn(words: readonly string[]): string[] {
   return words.filter((_, n) => OUTPUT_OPTION.test(words[n - 1] ?? '')).map(normalize);
 }
 
+function searchedText(path: string): string {
+  return statSync(path).size > SEARCHED_BYTES ? '' : readFileSync(path, 'latin1');
+}
+
+/** Only after such a word is a name surely an input: a deck names its outputs too. */
+const INCLUDE = /(?:include|read|import|load|input)\w{0,20}[\s"'=:(<]{1,20}([\w./-]{1,200})/gi;
+
+/** The files that these decks include, at any depth. */
+export function includedFiles(decks: readonly string[]): string[] {
+  const found = new Set(decks);
+  for (const deck of found)
+    for (const [, name = ''] of searchedText(deck).matchAll(INCLUDE)) {
+      const path = resolve(dirname(deck), name);
+      if (isFile(path)) found.add(path);
+    }
+  return [...found].filter((path) => !decks.includes(path));
+}
+
 /** From the name in the trial's folder to the user's file. */
 export type Copies = Record<string, string>;
 
@@ -72,7 +90,7 @@ export class ArgumentFiles {
       new Map<string, string>(),
     ];
     for (const [name, path] of beside) {
-      const text = statSync(path).size > SEARCHED_BYTES ? '' : readFileSync(path, 'latin1');
+      const text = searchedText(path);
       const mentioned = new Set(text.match(/[\w./-]{0,200}\w\.[A-Za-z]\w{0,20}/g)?.slice(0, 1000));
       const namesakes = readdirSync(dirname(path)).filter(
         (it) => parse(it).name === parse(basename(path)).name,

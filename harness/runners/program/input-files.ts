@@ -9,7 +9,7 @@ import type { Commands } from './commands.ts';
 import { eachChunk, isCode, isCompiled, isFile } from './file-kinds.ts';
 import { innerWords } from './inner-words.ts';
 import type { Program } from './program.ts';
-import { outputsNamedIn } from './argument-files.ts';
+import { includedFiles, outputsNamedIn } from './argument-files.ts';
 
 /** What the system makes up as it is read is no part of a problem. */
 const SYSTEM_FILE = /^\/(proc|sys|dev)\/(?!shm\/)/;
@@ -89,11 +89,14 @@ export function namedFiles({
   ];
 }
 
-/** The digest of each template, and of each file that `files` or an argument names and that is not the program. */
+/** The digest of each template, and of each file that `files`, an argument or a deck's include names and that is not the program. */
 export function deckDigests(program: Program, commands: Commands): Record<string, string> {
   const found = mapValues(program.decks, shortDigest);
-  for (const { name, path, isProgram } of namedFiles(commands)) {
-    if (isProgram) continue;
+  const decks = namedFiles(commands).filter(({ isProgram }) => !isProgram);
+  const included = includedFiles(decks.map(({ path }) => path))
+    .filter((path) => !SYSTEM_FILE.test(path) && !isCode(path, [], 1))
+    .map((path) => ({ name: basename(path), path }));
+  for (const { name, path } of [...decks, ...included]) {
     const digest = fileDigest(path);
     found[name] = Object.hasOwn(found, name)
       ? shortDigest(`${found[name] ?? ''}${digest}`)

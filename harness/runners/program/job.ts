@@ -150,6 +150,10 @@ export class ProgramJob implements Job {
   async readReference(check: ReferenceCheck, context: BuildContext): Promise<Reference> {
     const { program, references } = this;
     const path = filled(check.reference.file, placeholderValues(this.unbuilt));
+    if (this.commands.outputs.map(normalize).includes(normalize(path)))
+      throw new InputError(
+        `${path} is both the reference of ${check.metric} and a result of the program, which would write over it and then agree with itself. Keep the reference under another name.`,
+      );
     if (check.reference.of === 'field') this.checkedFields.push(check.metric);
     const key = JSON.stringify([path, check.metric, check.reference]);
     const { readReference } = await import('./references.ts');
