@@ -27,6 +27,8 @@ const MIN_CHANGE = ['--min-change <share>', 'the least change that counts (defau
 
 const STRICT = ['--strict', 'exit 1 if the verdict is inconclusive, too'] as const;
 
+const BUILD = ['--build <command>', 'builds a commit, in a shell, in its worktree'] as const;
+
 const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 const program = new Command('bench')
@@ -51,6 +53,8 @@ function withTrialOptions(command: Command): Command {
     )
     .option('--scaling <kind>', 'strong, or weak: the work grows with the workers')
     .option('--repeats <n>', 'timed trials per point')
+    .option('--precision <share>', 'repeat until each interval’s half-width is this small, as 2%')
+    .option('--budget <time>', 'stop after this long, as 3min, and say what precision was reached')
     .option('--steps <n>', 'stop after n steps; checks that need the end time are skipped')
     .option('--launcher <name>', 'how ranks start: local, mpirun or srun', 'local')
     .option('--launcher-args <words>', 'passed on to mpirun or srun, such as "--bind-to core"')
@@ -80,7 +84,8 @@ function withCompareOptions(command: Command): Command {
     command
       .option(...MIN_CHANGE)
       .option('--json', 'print the result, and nothing else, on standard output')
-      .option('--build <command>', 'builds a commit, in a shell, in its worktree')
+      .option(...BUILD)
+      .option('--slice <time|off>', 'how long each side runs at a time (default: 5ms, where sound)')
       .option('--suite <name|file>', 'what to run (default: nightly)'),
   );
 }
@@ -93,7 +98,12 @@ withRunOptions(
     )
     .usage('[options] [-- command...]')
     .argument('[command...]', 'after --: a program to time, with its arguments')
-    .option('--suite <name|file>', 'what to run; see bench list'),
+    .option('--suite <name|file>', 'what to run; see bench list')
+    .option(
+      '--reference [commit]',
+      'also time it in slices against this commit (default: the store’s)',
+    )
+    .option(...BUILD),
 ).action(async (words: string[], flags: RunFlags, run: Command) => {
   // Without the dashes, a forgotten --suite would start a program of that name.
   if (words.length > 0 && process.argv.at(-words.length - 1) !== '--')

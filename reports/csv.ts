@@ -1,6 +1,6 @@
 // A row for each point, for a spreadsheet or a script. All values are SI.
 import { stringify } from 'csv-stringify/sync';
-import { secondsOf } from './tracked.ts';
+import { hasDisturbedSpeedup, secondsOf } from './tracked.ts';
 import type { Point, RunRecord } from './record/schema.ts';
 
 type Row = Record<string, string | number | boolean | null | undefined>;
@@ -22,6 +22,7 @@ function rowOf(point: Point, { id, startedAt, commit, machine }: RunRecord): Row
     ...{ run: id, startedAt, commit, machine: machine.id },
     ...(Object.fromEntries(AS_THEY_ARE.map((key) => [key, point[key]])) as Row),
     medianSeconds: secondsOf(point),
+    ...(hasDisturbedSpeedup(point) && { speedup: null, efficiency: null }),
     repeats: point.seconds.length,
     secondsLow: point.secondsInterval?.low,
     secondsHigh: point.secondsInterval?.high,
@@ -42,6 +43,11 @@ function addedRowOf(point: Point): Row {
   const { rankCount: ranks, threads, referenceWorkers, version } = point;
   return {
     ...{ ranks, threads, referenceWorkers, version },
+    ...{
+      disturbed: point.disturbed ?? false,
+      estimator: point.estimator,
+      bestSeconds: point.bestSeconds,
+    },
     ...prefixed('parameter', point.parameters),
     ...prefixed('performance', point.performance),
   };

@@ -1,51 +1,16 @@
 // The verdict and what was found, in words. Every format starts with these.
 import { worstOf } from './check-table.ts';
-import {
-  metricOf,
-  workersWording,
-  failureWording,
-  pointWording,
-  runner,
-  subjectOf,
-  wordingOf,
-} from './check-wording.ts';
-import {
-  bytes,
-  capitalised,
-  counted,
-  fixed,
-  inWords,
-  percent,
-  significant,
-  withUnit,
-} from './format.ts';
+import { metricOf, failureWording, pointWording, subjectOf, wordingOf } from './check-wording.ts';
+import { type Finding, atMost, bad, caution, plain } from './finding.ts';
+import { bytes, capitalised, counted, inWords, percent, withUnit } from './format.ts';
 import { type Study, bySolver, groupBy, timedStudiesOf } from './groups.ts';
 import { projectedPoints } from './rank-tables.ts';
-import type { Point, RunRecord } from './record/schema.ts';
-import { didOtherWork, isOwnDeck, isReference } from './record/point-key.ts';
-import { referenceWording } from './tables.ts';
-
-export interface Finding {
-  tone: 'bad' | 'caution' | 'plain';
-  text: string;
-}
+import type { RunRecord } from './record/schema.ts';
+import { didOtherWork } from './record/point-key.ts';
+import { disturbanceFindings, speedFindings, timingCautions } from './timing-findings.ts';
 
 const MAX_FAILURES = 8;
 const MAX_VALUES = 4;
-/** An interval wider than this share of its median earns a warning. */
-const NOISY = 0.15;
-
-export const plain = (text: string): Finding => ({ tone: 'plain', text });
-export const bad = (text: string): Finding => ({ tone: 'bad', text });
-export const caution = (text: string): Finding => ({ tone: 'caution', text });
-
-export function atMost(count: number, findings: readonly Finding[]): Finding[] {
-  const next = findings[count];
-  const more = next
-    ? [{ ...next, text: `${findings.length - count} more are in the tables.` }]
-    : [];
-  return [...findings.slice(0, count), ...more];
-}
 
 /** The verdict, any remarks, and how many checks came to each end. */
 export function tally(
@@ -66,7 +31,8 @@ export function tally(
 export function headline(record: RunRecord): string {
   const { points, trialsLeft } = record;
   const broken = points.filter(({ status }) => status !== 'ok').length;
-  return tally(
+  const disturbed = points.filter((point) => point.disturbed).length;
+  const verdict = tally(
     record,
     broken > 0 && `${broken} of ${counted(points.length, 'point')} did not finish`,
     broken === 0 &&
@@ -74,6 +40,9 @@ export function headline(record: RunRecord): string {
       'nothing was checked',
     trialsLeft > 0 && `stopped with ${counted(trialsLeft, 'trial')} left`,
   );
+  return disturbed > 0
+    ? `${verdict} The timings of ${disturbed} of ${counted(points.length, 'point')} are disturbed.`
+    : verdict;
 }
 
 function failures({ points, checks }: RunRecord): Finding[] {
@@ -179,43 +148,6 @@ function projections(study: Study): Finding[] {
   ];
 }
 
-function fastest(subject: string, measured: readonly Point[]): Finding[] {
-  const [best] = measured
-    .filter((point) => !point.oversubscribed && point.nsPerParticleStep != null)
-    .toSorted((a, b) => (a.nsPerParticleStep ?? 0) - (b.nsPerParticleStep ?? 0));
-  if (!best) return [];
-  const cost = `${significant(best.nsPerParticleStep ?? NaN)} ns per particle-step`;
-  const gain =
-    !isReference(best) && best.speedup != null
-      ? `, ${fixed(best.speedup, 2)}× its speed on ${referenceWording([best]) ?? ''} (${percent(best.efficiency)} efficiency)`
-      : '';
-  const overlaps = (point: Point): boolean =>
-    point !== best &&
-    !point.oversubscribed &&
-    (point.secondsInterval?.low ?? Infinity) <= (best.secondsInterval?.high ?? 0);
-  const rivals = measured.filter(overlaps).length;
-  const doubt =
-    rivals > 0
-      ? ` Its interval overlaps ${rivals === 1 ? 'that' : 'those'} of ${counted(rivals, 'other point')}.`
-      : best.seconds.length === 1
-        ? ' That is a single trial.'
-        : '';
-  const ran = measured.length > 1 ? 'ran fastest' : 'ran';
-  return [
-    plain(
-      `${subject} ${ran} ${isOwnDeck(best) ? `on ${workersWording(best)}` : `with ${runner(best)}`}: ${cost}${gain}.${doubt}`,
-    ),
-  ];
-}
-
-/** A particle-step of one method is not that of another, so each has its own winner. */
-function speed({ name, measured }: Study): Finding[] {
-  const methods = groupBy(measured, ({ method }) => method);
-  return methods.flatMap((points) =>
-    fastest(methods.length > 1 && points.length > 1 ? `Within its method, ${name}` : name, points),
-  );
-}
-
 function memory({ name, measured, scaling }: Study): Finding[] {
   if (scaling === 'weak') return [];
   const growths = bySolver(measured).flatMap((points) => {
@@ -230,30 +162,12 @@ function memory({ name, measured, scaling }: Study): Finding[] {
   return growths.length > 0 ? [plain(`Memory allocated for ${name}: ${growths.join('; ')}.`)] : [];
 }
 
-function cautions({ machine, points }: RunRecord): Finding[] {
-  const oversubscribed = points.filter((point) => point.oversubscribed).length;
-  const noisy = points.filter(({ secondsInterval: interval, medianSeconds, oversubscribed }) => {
-    return (
-      !oversubscribed && interval && interval.high - interval.low > NOISY * (medianSeconds ?? 0)
-    );
-  }).length;
-  const load = machine.load ?? 0;
-  const cores = counted(machine.usableCores, 'usable core');
-  return [
-    oversubscribed > 0 &&
-      `Oversubscribed, with more workers than cores: ${counted(oversubscribed, 'point')}. Such wall times say nothing about scaling.`,
-    noisy > 0 &&
-      `The timings of ${counted(noisy, 'point')} spread by more than ${percent(NOISY)}. More repeats or a quieter machine would narrow them.`,
-    load > 0.5 * machine.usableCores &&
-      `The load average was ${fixed(load, 1)} on ${cores} at the start. If that work went on, it slowed this run.`,
-  ].flatMap((text) => (text ? [caution(text)] : []));
-}
-
 export function findingsOf(record: RunRecord): Finding[] {
   const studies = timedStudiesOf(record);
   return [
     ...failures(record),
     ...doubts(record),
+    ...disturbanceFindings(record),
     ...agreement(record),
     ...removals(record),
     ...convergence(record),
@@ -262,10 +176,10 @@ export function findingsOf(record: RunRecord): Finding[] {
         ...study,
         measured: study.measured.filter((point) => !didOtherWork(point, record.checks)),
       }))
-      .flatMap(speed),
+      .flatMap(speedFindings),
     ...studies.flatMap(projections),
     ...studies.flatMap(memory),
-    ...(record.gate ? [] : cautions(record)),
+    ...(record.gate ? [] : timingCautions(record)),
     ...record.notes.map(caution),
   ];
 }

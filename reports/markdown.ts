@@ -2,10 +2,12 @@ import { markdownTable } from 'markdown-table';
 import { type Fact, machineFacts, runFacts } from './facts.ts';
 import { checkTable } from './check-table.ts';
 import { convergenceTable } from './convergence-table.ts';
-import { type Finding, findingsOf, headline } from './findings.ts';
+import type { Finding } from './finding.ts';
+import { findingsOf, headline } from './findings.ts';
 import { timedStudiesOf } from './groups.ts';
 import { decompositionTable, haloTable, projectionTable, trafficTable } from './rank-tables.ts';
 import type { RunRecord } from './record/schema.ts';
+import { referenceTable } from './reference-table.ts';
 import { sweepTable, sweepsOf } from './sweep-table.ts';
 import { kernelTable } from './kernel-table.ts';
 import { type Table, scalingTable } from './tables.ts';
@@ -63,6 +65,7 @@ export function renderMarkdown(record: RunRecord): string {
       decompositionTable(study),
     ]),
     ...sweepsOf(record).map(sweepTable),
+    referenceTable(record),
     convergenceTable(record),
     ...record.kernelStudies.map(kernelTable),
   ].filter(({ sections }) => sections.length > 0);

@@ -1,5 +1,5 @@
 // The metrics of performance that comparisons, the history and the exports follow, and what each means.
-import { bytes, percent, significant, withUnit } from './format.ts';
+import { bytes, capitalised, percent, significant, withUnit } from './format.ts';
 
 export interface PerformanceMetric {
   /** As a sentence has it. */
@@ -51,6 +51,21 @@ export interface Measured {
   unit?: string;
   better?: 'higher' | 'lower';
   label?: string;
+  /** It is the ratio of this metric to that of the reference commit. */
+  relativeOf?: string;
+}
+
+export function againstReference({ metric, better }: Measured): Measured {
+  return { metric: `${metric}AgainstReference`, relativeOf: metric, better };
+}
+
+function relativeMetric({ name, better }: PerformanceMetric, slug: string): PerformanceMetric {
+  return {
+    ...{ name: `${name} against the reference`, better },
+    show: (value) => percent(value, 1),
+    axis: { title: `${capitalised(name)}, of the first reference’s`, format: '.1%' },
+    exported: { unit: 'ratio', slug, scale: 1 },
+  };
 }
 
 export function performanceMetric({
@@ -58,7 +73,10 @@ export function performanceMetric({
   unit = '',
   better,
   label,
+  relativeOf,
 }: Measured): PerformanceMetric {
+  if (relativeOf !== undefined)
+    return relativeMetric(performanceMetric({ metric: relativeOf, better }), metric);
   const builtIn = new Map<string, PerformanceMetric>(Object.entries(PERFORMANCE)).get(metric);
   const shown = label ?? unit;
   return (

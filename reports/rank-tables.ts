@@ -13,7 +13,7 @@ import {
 } from './format.ts';
 import type { Study } from './groups.ts';
 import type { PerRank, Point } from './record/schema.ts';
-import { type Table, numbers, oversubscribedNote, sectionsBySolver } from './tables.ts';
+import { type Table, numbers, markNotes, sectionsBySolver } from './tables.ts';
 
 /** Only the built-in rank solvers tell what each rank did. */
 export function perRank({ ranks }: Point): PerRank | undefined {
@@ -21,7 +21,9 @@ export function perRank({ ranks }: Point): PerRank | undefined {
 }
 
 export function projectedPoints({ measured }: Pick<Study, 'measured'>): Point[] {
-  return measured.filter((point) => point.oversubscribed && point.projected);
+  return measured.filter(
+    (point) => point.oversubscribed && point.projected && !point.referenceDisturbed,
+  );
 }
 
 /** "2 µs latency and 10 GB/s" */
@@ -42,7 +44,7 @@ export function projectionTable(study: Study): Table {
     ]),
     notes: [
       `From each rank’s measured work and messages, on a network of ${networkOf(points)}.`,
-      ...oversubscribedNote(points),
+      ...markNotes(points),
     ],
   };
 }
@@ -57,7 +59,7 @@ function rankTable(
     const ranks = perRank(point);
     return ranks ? row(ranks, point.steps ?? NaN) : [];
   });
-  return { ...table, sections, notes: [...table.notes, ...oversubscribedNote(points)] };
+  return { ...table, sections, notes: [...table.notes, ...markNotes(points)] };
 }
 
 /** "mean / most" */
@@ -145,7 +147,7 @@ export function decompositionTable({ measured }: Study): Table {
     ]),
     notes: [
       'Grind time is wall time per element and cycle. Contact’s work is the points searched plus the pairs checked.',
-      ...oversubscribedNote(points),
+      ...markNotes(points),
     ],
   };
 }
@@ -175,7 +177,7 @@ export function haloTable(all: Study): Table {
     ]),
     notes: [
       'Counts are means over the steps. The imbalances are the worst of all bisections.',
-      ...oversubscribedNote(study.measured),
+      ...markNotes(study.measured),
     ],
   };
 }

@@ -5,7 +5,7 @@ import type { Point, RunRecord } from './record/schema.ts';
 import {
   type Table,
   numbers,
-  oversubscribedNote,
+  markNotes,
   ownPerformanceColumns,
   words,
   workersCell,
@@ -89,6 +89,6 @@ export function sweepTable({ name, keys, points, physics }: Sweep): Table {
       heading: alike[0].solver,
       rows: alike.map((point) => rowOf(point, alike)),
     })),
-    notes: oversubscribedNote(points),
+    notes: markNotes(points),
   };
 }

@@ -7,7 +7,7 @@ import type { Point, RunRecord } from './record/schema.ts';
 import { workersWording } from './check-wording.ts';
 import { performanceMetric } from './performance.ts';
 import { isReference, referenceOf } from './record/point-key.ts';
-import { ownPerformanceOf } from './tracked.ts';
+import { hasDisturbedSpeedup, ownPerformanceOf } from './tracked.ts';
 
 export interface Column {
   title: string;
@@ -28,11 +28,11 @@ export const words = (...titles: string[]): Column[] => titles.map((title) => ({
 
 /** Where any of its `peers` has both ranks and threads, all are shown as ranks × threads. */
 export function workersCell(point: Point, peers: readonly Point[] = [point]): string {
-  const { workers, rankCount, threads = 1, oversubscribed } = point;
+  const { workers, rankCount, threads = 1, oversubscribed, disturbed } = point;
   const isSplit =
     rankCount !== undefined &&
     peers.some(({ solver, layout }) => layout && solver === point.solver);
-  return `${isSplit ? `${rankCount}x${threads}` : workers}${oversubscribed ? '*' : ''}`;
+  return `${isSplit ? `${rankCount}x${threads}` : workers}${oversubscribed ? '*' : ''}${disturbed ? '†' : ''}`;
 }
 
 /** A column for each of the performance metrics that these points' solver files read. */
@@ -62,10 +62,14 @@ export function referenceWording(points: readonly Point[]): string | undefined {
   return others.length > 0 ? undefined : only?.replace(/^1 worker$/, 'one worker');
 }
 
-export function oversubscribedNote(points: readonly Point[]): string[] {
-  return points.some((point) => point.oversubscribed)
-    ? ['* Oversubscribed: more workers than usable cores.']
-    : [];
+/** What the marks of `workersCell` mean. */
+export function markNotes(points: readonly Point[]): string[] {
+  return [
+    points.some((point) => point.oversubscribed) &&
+      '* Oversubscribed: more workers than usable cores.',
+    points.some((point) => point.disturbed) &&
+      '† Disturbed: other work took its cores, so it gives no speedup, and is the base of none.',
+  ].filter((note) => note !== false);
 }
 
 export function sectionsBySolver(
@@ -79,6 +83,8 @@ export function sectionsBySolver(
   }));
 }
 
+const USUAL_CONFIDENCE = 0.95;
+
 const twoDecimals = (value: number): string => fixed(value, 2);
 
 function intervalNote({ measured }: Study): string[] {
@@ -87,11 +93,16 @@ function intervalNote({ measured }: Study): string[] {
   const [times, ratios] = [levels('secondsInterval'), levels('speedupInterval')];
   if (times.length === 0)
     return measured.length > 0 ? ['One trial each, so there are no intervals.'] : [];
-  const ofRatios = ratios.length > 0 ? `, ${percent(Math.min(...ratios))} for ratios` : '';
-  const trials = counted(Math.min(...measured.map(({ seconds }) => seconds.length)), 'trial');
-  return [
-    `Medians of ${trials}, with confidence intervals: ${percent(Math.min(...times))} for times${ofRatios}.`,
-  ];
+  const counts = measured.map(({ seconds }) => seconds.length);
+  const [fewest, most] = [Math.min(...counts), Math.max(...counts)];
+  const trials = `${fewest < most ? `${fewest} to ` : ''}${counted(most, 'trial')}`;
+  const level = Math.min(USUAL_CONFIDENCE, ...times, ...ratios);
+  const best = measured.some(({ bestSeconds }) => bestSeconds !== undefined)
+    ? [
+        'Best takes each block of steps from the repeats in which it was quick, and is the base of the speedup.',
+      ]
+    : [];
+  return [`Medians of ${trials}, with ${percent(level)} confidence intervals.`, ...best];
 }
 
 function scalingNotes({ measured, scaling, points }: Study): string[] {
@@ -115,6 +126,7 @@ export function scalingTable(study: Study, { amdahlFits }: RunRecord): Table {
   const own = ownPerformanceColumns(study.measured);
   const titles = [
     'Seconds',
+    'Best',
     ...own.titles,
     'ns/p-step',
     'Speedup',
@@ -124,13 +136,15 @@ export function scalingTable(study: Study, { amdahlFits }: RunRecord): Table {
     'Peak',
   ];
   // A series of one point has nothing to be faster than.
-  const scales = ({ solver }: Point): boolean =>
-    study.points.filter((it) => it.solver === solver).length > 1;
+  const scales = (point: Point): boolean =>
+    !hasDisturbedSpeedup(point) &&
+    study.points.filter((it) => it.solver === point.solver).length > 1;
   const cellsOf = (point: Point): string[] =>
     point.status !== 'ok'
       ? [point.status, ...titles.slice(1).map(() => ABSENT)]
       : [
           withInterval(point.medianSeconds, point.secondsInterval, significant),
+          point.bestSeconds === undefined ? ABSENT : significant(point.bestSeconds),
           ...own.cellsOf(point),
           point.nsPerParticleStep == null ? ABSENT : significant(point.nsPerParticleStep),
           scales(point) ? withInterval(point.speedup, point.speedupInterval, twoDecimals) : ABSENT,
@@ -160,12 +174,7 @@ export function scalingTable(study: Study, { amdahlFits }: RunRecord): Table {
     sections: sectionsBySolver(study.points, row, (first) =>
       study.extent === '' ? extentOf(first) : '',
     ),
-    notes: [
-      ...intervalNote(study),
-      ...scalingNotes(study),
-      ...oversubscribedNote(study.points),
-      ...fits,
-    ],
+    notes: [...intervalNote(study), ...scalingNotes(study), ...markNotes(study.points), ...fits],
   };
 }
 
@@ -175,7 +184,9 @@ export function stageNames(points: readonly Point[]): string[] {
 
 /** Speedup and efficiency stage by stage, for the points other than the reference. */
 export function stageTable({ measured }: Study): Table {
-  const parallel = measured.filter((point) => !isReference(point) && point.speedup != null);
+  const parallel = measured.filter(
+    (point) => !isReference(point) && point.speedup != null && !hasDisturbedSpeedup(point),
+  );
   const stages = stageNames(parallel).filter((stage) =>
     parallel.some((point) => point.stageScaling?.[stage]),
   );
@@ -194,9 +205,6 @@ export function stageTable({ measured }: Study): Table {
     title: 'Scaling by stage',
     columns: numbers('Workers', 'Serial fraction', ...titles),
     sections: sectionsBySolver(parallel, row),
-    notes: [
-      'The serial fraction is Karp and Flatt’s, of the whole step.',
-      ...oversubscribedNote(parallel),
-    ],
+    notes: ['The serial fraction is Karp and Flatt’s, of the whole step.', ...markNotes(parallel)],
   };
 }

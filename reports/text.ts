@@ -2,10 +2,12 @@
 import TextTable from 'cli-table3';
 import { checkTable } from './check-table.ts';
 import { convergenceTable } from './convergence-table.ts';
-import { type Finding, findingsOf, headline } from './findings.ts';
+import type { Finding } from './finding.ts';
+import { findingsOf, headline } from './findings.ts';
 import { timedStudiesOf } from './groups.ts';
 import { decompositionTable, projectionTable } from './rank-tables.ts';
 import type { RunRecord } from './record/schema.ts';
+import { referenceTable } from './reference-table.ts';
 import { sweepTable, sweepsOf } from './sweep-table.ts';
 import { kernelTable } from './kernel-table.ts';
 import { type Table, scalingTable } from './tables.ts';
@@ -70,6 +72,7 @@ export function renderText(record: RunRecord): string {
       decompositionTable(study),
     ]),
     ...sweepsOf(record).map(sweepTable),
+    referenceTable(record),
     convergenceTable(record),
     ...record.kernelStudies.map(kernelTable),
   ];

@@ -12,6 +12,7 @@ export interface Tracked extends Measured {
 
 export const TRACKED_KEYS = [
   ...(['status', 'oversubscribed', 'referenceWorkers', 'referenceLayout'] as const),
+  ...(['disturbed', 'referenceDisturbed', 'sliced', 'estimator'] as const),
   ...(['seconds', 'secondsInterval', 'efficiency', 'efficiencyInterval'] as const),
   ...([
     'allocatedBytes',
@@ -28,6 +29,12 @@ export function secondsOf({ seconds }: Pick<Point, 'seconds'>): number | undefin
   return seconds.length > 0 ? median(seconds) : undefined;
 }
 
+export function hasDisturbedSpeedup(
+  point: Pick<Point, 'disturbed' | 'referenceDisturbed'>,
+): boolean {
+  return point.disturbed === true || point.referenceDisturbed === true;
+}
+
 /** The performance metrics that a point's solver file reads. */
 export function ownPerformanceOf({
   performance = {},
@@ -39,14 +46,16 @@ export function ownPerformanceOf({
   });
 }
 
-/** The times of an oversubscribed point are left out: other tools could not mark them as such. */
+/** Oversubscribed, disturbed and sliced times are left out: other tools could not mark them as such. */
 export function trackedValues(point: Trackable): Tracked[] {
   if (point.status !== 'ok') return [];
   const { secondsInterval, efficiencyInterval, performance, performanceIntervals } = point;
   type Candidate = [Measured, number | null | undefined, (Interval | null)?];
+  const hasEfficiency = !isReference(point) && !hasDisturbedSpeedup(point);
+  const isUnfit = [point.oversubscribed, point.disturbed, point.sliced].includes(true);
   const timed: Candidate[] = [
     [{ metric: 'seconds' }, secondsOf(point), secondsInterval],
-    [{ metric: 'efficiency' }, isReference(point) ? null : point.efficiency, efficiencyInterval],
+    [{ metric: 'efficiency' }, hasEfficiency ? point.efficiency : null, efficiencyInterval],
     ...ownPerformanceOf(point).map((it): Candidate => [
       it,
       performance?.[it.metric],
@@ -57,15 +66,13 @@ export function trackedValues(point: Trackable): Tracked[] {
     { metric },
     point[metric],
   ]);
-  return [...(point.oversubscribed ? [] : timed), ...memory].flatMap(
-    ([measured, value, interval]) => {
-      if (value == null || value <= 0) return [];
-      // An interval is kept only if it is one of this value.
-      return interval && interval.low <= value && value <= interval.high
-        ? { ...measured, value, low: interval.low, high: interval.high }
-        : { ...measured, value };
-    },
-  );
+  return [...(isUnfit ? [] : timed), ...memory].flatMap(([measured, value, interval]) => {
+    if (value == null || value <= 0) return [];
+    // An interval is kept only if it is one of this value.
+    return interval && interval.low <= value && value <= interval.high
+      ? { ...measured, value, low: interval.low, high: interval.high }
+      : { ...measured, value };
+  });
 }
 
 export function trackedPoints({

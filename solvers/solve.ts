@@ -1,7 +1,7 @@
 import { outOfMemory } from './failures.ts';
 import { solverNamed } from './index.ts';
 import { runOnThreads } from './parallel/threads/workers.ts';
-import type { WorkerResult, Snapshot, Solution, Task } from './solver.ts';
+import type { Listeners, WorkerResult, Solution, Task } from './solver.ts';
 import { MEMORY_LIMIT } from './wasm/arena.ts';
 
 /** Throws if the task cannot fit. Nothing is allocated to find out. */
@@ -15,10 +15,10 @@ export function checkMemory(task: Task): void {
 export async function solve(
   task: Task,
   onProgress: (fraction: number) => void = () => undefined,
-  onSnapshot?: (snapshot: Snapshot) => void,
+  listeners: Omit<Listeners, 'onProgress'> = {},
 ): Promise<Solution> {
   checkMemory(task);
-  return solutionOf(task, await runOnThreads(task, { onProgress, onSnapshot }));
+  return solutionOf(task, await runOnThreads(task, { onProgress, ...listeners }));
 }
 
 /** Puts together what the workers handed back. */

@@ -25,6 +25,8 @@ export interface Task {
   maxSteps?: number;
   /** Hand out the state at the start, and after each of this many equal parts of the run. */
   snapshots?: number;
+  /** The process will be stopped now and then, each time for at least this many seconds. */
+  shortestPause?: number;
   /** What the machine can give this run. */
   memoryLimitBytes: number;
 }
@@ -36,6 +38,8 @@ export interface Snapshot {
   records: Float64Array;
 }
 
+export type LoopEdge = 'start' | 'end';
+
 /** What a worker has beside its task. */
 export interface WorkerContext {
   meter: Meter;
@@ -43,6 +47,8 @@ export interface WorkerContext {
   onProgress(fraction: number): void;
   /** Called by every worker at the same steps, if the task asks for snapshots. */
   onSnapshot?(snapshot: Snapshot): void;
+  /** Called by every worker just before and after the timed steps, which wait for it. */
+  onLoop?(edge: LoopEdge, worker: number): Promise<void> | undefined;
 }
 
 export type Listeners = Omit<WorkerContext, 'meter'>;
@@ -82,6 +88,8 @@ export interface RunReport {
   cells: number;
   steps: number;
   reachedEnd: boolean;
+  /** The time loop's seconds, by blocks of steps. */
+  blockSeconds: number[];
   /** From the start to the last step. */
   history: Balance[];
   /** The busiest worker's particles over the mean, less one; averaged over the steps. */

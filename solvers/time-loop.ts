@@ -1,4 +1,5 @@
 // The time loop, which every worker of every method runs.
+import { BlockTimes } from './block-times.ts';
 import { blowUp } from './failures.ts';
 import { bulkModulus } from './materials/constants.ts';
 import type { Group } from './parallel/group.ts';
@@ -68,9 +69,9 @@ function checkEnergy({ bodies }: Problem, first: Balance, now: Balance): void {
   );
 }
 
-/** Runs a simulation from time 0. The meter runs over the steps alone. */
+/** Runs a simulation from time 0. The meter runs over the steps alone, without the diagnostics. */
 async function run(
-  { problem, maxSteps = Infinity, snapshots }: Task,
+  { problem, maxSteps = Infinity, snapshots, shortestPause }: Task,
   simulation: Simulation,
   group: Group,
   context: WorkerContext,
@@ -85,6 +86,7 @@ async function run(
     checkEnergy(problem, history[0] ?? balance, balance);
   };
   const part = (): number => Math.floor((clock.time / endTime) * SAMPLES);
+  const meet = (): Promise<unknown> => group.allReduce([0], 'max');
   let shown = -1;
   const snapshot = async (done: number): Promise<void> => {
     if (snapshots === undefined || Math.floor(done * snapshots) === shown) return;
@@ -95,15 +97,19 @@ async function run(
       records: simulation.records().slice(),
     });
     // Threads must not go on while another is still copying.
-    await group.allReduce([0], 'max');
+    await meet();
   };
 
   await simulation.start();
   await sample();
   await snapshot(0);
+  await context.onLoop?.('start', group.rank);
+  await meet();
   // Ranks that share a thread take turns. Meeting here and below, they time the same span.
   meter.stop();
-  await group.allReduce([0], 'max');
+  meter.keepSpansFrom(shortestPause);
+  await meet();
+  const blocks = new BlockTimes();
   let busiest = 0;
   while (clock.time < endTime && clock.steps < maxSteps) {
     const before = part();
@@ -111,20 +117,26 @@ async function run(
     busiest += load.busiest;
     meter.count('particles', load.own);
     const done = Math.max(clock.time / endTime, clock.steps / maxSteps);
-    if (done < 1 && (EARLY_SAMPLES.includes(clock.steps) || part() > before)) await sample();
+    blocks.addStep(meter.endStep());
+    if (done < 1 && (EARLY_SAMPLES.includes(clock.steps) || part() > before))
+      await meter.without(() => meet().then(sample));
     if (done < 1) await snapshot(done);
-    meter.endStep();
     context.onProgress(done);
   }
   const worker = { ...meter.stop(), ...simulation.memoryUse() };
   const [particleSteps = NaN] = await group.allReduce([worker.counts.particles ?? 0], 'sum');
+  await context.onLoop?.('end', group.rank);
 
   const ending = await simulation.finish(clock);
   await sample();
   await snapshot(1);
   const imbalance = (busiest * group.size) / particleSteps - 1;
   const report = { steps: clock.steps, reachedEnd: clock.time >= endTime, history, imbalance };
-  return { run: { ...report, ...ending }, worker, records: simulation.records() };
+  return {
+    run: { ...report, ...ending, blockSeconds: blocks.seconds },
+    worker,
+    records: simulation.records(),
+  };
 }
 
 /**
@@ -143,6 +155,7 @@ export async function runTask(
   await run({ ...task, maxSteps, snapshots: undefined }, create(true), group, {
     ...context,
     onProgress: () => undefined,
+    onLoop: undefined,
   });
   return run(task, create(false), group, context);
 }

@@ -1,13 +1,14 @@
+# Every point runs four times. The rest of the budget goes to the points with the widest intervals.
 name: strong-scaling
-description: The same model on more and more workers
-repeats: 3
+description: The four cases of the papers, with their five solvers, on more and more workers
+repeats: 4
+precision: 2%
+budget: 165 s
 studies:
   - case: taylor-bar
     size: small
     solvers: [array-expansion, domain-decomposition, ghost-particle, vertex-ghost]
+  - { case: riemann-cube, size: tiny, solvers: [ghost-particle, vertex-ghost] }
   # The cloud leaves the plate on one side, so equal patches get very unequal loads.
-  - case: debris-cloud
-    size: tiny
-    solvers: [domain-decomposition, 'domain-decomposition:cuts=balanced']
-  - { case: taylor-rod, size: small, solvers: [otm-halo], steps: 100 }
+  - { case: debris-cloud, size: tiny, solvers: [domain-decomposition] }
   - { case: chip-cutting, size: fine, solvers: [otm-halo], steps: 100 }

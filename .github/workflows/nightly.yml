@@ -1,5 +1,6 @@
 # Runs a suite every night, keeps its history on the branch bench-history, publishes the dashboard
-# to GitHub Pages, and fails on a regression.
+# to GitHub Pages, and fails on a regression. Hosted runners change from night to night, so the gate
+# is each point's ratio against a fixed reference commit, which the history remembers.
 name: nightly
 
 on:
@@ -9,10 +10,13 @@ on:
     inputs:
       acknowledge:
         description: To accept the open changes as meant, say why
+      reference:
+        description: To move the reference, name its new commit, such as HEAD
 
 env:
   BENCH: node dist/harness/bench.js
   SUITE: nightly
+  BUILD: npm run build
 
 concurrency: bench-history
 
@@ -48,7 +52,9 @@ jobs:
           REASON: ${{ inputs.acknowledge }}
         run: $BENCH history acknowledge --reason "$REASON"
       - name: Run the suite
-        run: $BENCH run --suite "$SUITE"
+        env:
+          REFERENCE: ${{ inputs.reference }}
+        run: $BENCH run --suite "$SUITE" --build "$BUILD" --reference="$REFERENCE"
       - name: Look for regressions
         if: ${{ !cancelled() }}
         run: $BENCH history --check --markdown "$GITHUB_STEP_SUMMARY"

@@ -35,12 +35,14 @@ export function applies(check: WrittenCheck, point: Scope): boolean {
 }
 
 /** Performance varies, so its median counts. All else is the same in every repeat, or fails that check. */
-function valueOf({ results, metrics }: Observation, metric: string): number | null | undefined {
-  const values = results.map((result) => valueIn(result, metric));
+function valueOf(
+  { results, timed, metrics }: Observation,
+  metric: string,
+): number | null | undefined {
+  const isPerformance = metrics[metric]?.kind === 'performance' && results.length > 0;
+  const values = ((isPerformance && timed?.results) || results).map((it) => valueIn(it, metric));
   const numbers = values.filter((value) => typeof value === 'number');
-  return metrics[metric]?.kind === 'performance' && numbers.length > 0
-    ? median(numbers)
-    : values[0];
+  return isPerformance && numbers.length > 0 ? median(numbers) : values[0];
 }
 
 function isGiven(point: Observation, metric: string): boolean {
@@ -58,9 +60,12 @@ function checkOne(point: Observation, expectation: Expectation): Check {
     !result?.reachedEnd && kind !== 'invariant' && 'the run was stopped before the end time',
     metricKind === 'performance' && point.oversubscribed && 'the point is oversubscribed',
   ].find((words) => typeof words === 'string');
-  return reason === undefined
-    ? judge(point, expectation, unit, valueOf(point, metric))
-    : skip(point, expectation, unit, reason);
+  if (reason !== undefined) return skip(point, expectation, unit, reason);
+  const isTime = metricKind === 'performance' && unit !== 'B';
+  if (!isTime || !point.timed?.isDisturbed)
+    return judge(point, expectation, unit, valueOf(point, metric));
+  const disturbed = `${metric} cannot be judged, since other work took the cores`;
+  return { ...skip(point, expectation, unit, disturbed), verdict: 'inconclusive' };
 }
 
 export function checkExpectations(point: Observation): Check[] {

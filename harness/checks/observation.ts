@@ -36,4 +36,6 @@ export interface Observation extends Subject {
   plainPins?: readonly FoundPin[];
   /** One for each trial; none if the point did not finish. */
   results: TrialResult[];
+  /** Those whose times count. Absent: all. */
+  timed?: { results: TrialResult[]; isDisturbed: boolean };
 }

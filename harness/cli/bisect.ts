@@ -15,8 +15,10 @@ import { readFlags, withDefaultSuite } from '../plan/flags.ts';
 
 const named = ({ hash, subject }: Commit): string => `${hash.slice(0, 12)} ${subject}`;
 
-function wordingOf({ regression, culprit, untested, confirmation }: Bisection): string[] {
-  if (!regression || !culprit) return ['No regression was found between the two commits.'];
+function wordingOf({ regression, culprit, untested, confirmation, ends }: Bisection): string[] {
+  const doubt =
+    ends === 'inconclusive' ? ' Their comparison is inconclusive, so one may be hidden.' : '';
+  if (!regression || !culprit) return [`No regression was found between the two commits.${doubt}`];
   const alone =
     confirmation?.verdict === 'fail'
       ? `Against the last good commit: ${checkWording(confirmation)}`
@@ -65,7 +67,9 @@ export async function bisect(
   });
   const [path, json] = [join(folder, 'bisection.json'), `${JSON.stringify(bisection, null, 2)}\n`];
   writeWhole(path, json);
-  const summary = printable([...wordingOf(bisection), `Record: ${path}`].join('\n'));
+  const summary = printable(
+    [...wordingOf(bisection), ...bisection.notes, `Record: ${path}`].join('\n'),
+  );
   printResult(flags, `${summary}\n`, () => json);
   return bisection.culprit ? EXIT.checkFailed : EXIT.ok;
 }

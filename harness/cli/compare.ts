@@ -10,7 +10,8 @@ import {
   say,
 } from '../workflows/compare/sides.ts';
 import { commitNamed, git } from '../workflows/compare/git.ts';
-import { type Measured, interleave } from '../workflows/compare/interleave.ts';
+import { interleave } from '../workflows/compare/interleave.ts';
+import type { Measured } from '../workflows/compare/rounds.ts';
 import { type Labelled, compareRecords } from '../workflows/compare/records.ts';
 import { SIDE_PROCESS } from '../workflows/compare/side-protocol.ts';
 import type { SideSetup } from '../workflows/compare/side.ts';
@@ -33,6 +34,9 @@ const MEASURING_FLAGS = [
   'scaling',
   'set',
   'repeats',
+  'precision',
+  'budget',
+  'slice',
   'steps',
   'timeout',
   'baselines',

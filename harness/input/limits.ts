@@ -3,6 +3,8 @@ export const LIMITS = {
   threads: 512,
   workers: 65_536,
   repeats: 10_000,
+  /** Where a precision decides the count. */
+  adaptiveRepeats: 160,
   steps: 1e9,
   /** Ids have 32 bits. */
   particles: 4e9,

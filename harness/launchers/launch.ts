@@ -1,6 +1,7 @@
 import { createInterface } from 'node:readline';
 import { execa } from 'execa';
 import type { Failure } from '../../solvers/failures.ts';
+import { LIMITS } from '../input/limits.ts';
 import type { TrialContext } from '../model/runner.ts';
 import type { Outcome } from '../model/trial-result.ts';
 import { processStatus } from '../store/process-status.ts';
@@ -14,9 +15,17 @@ import { decode } from './protocol.ts';
 /** How much of what a trial printed is kept, to explain its death. */
 const TAIL_CHARACTERS = 4000;
 
-export interface Supervision extends Pick<TrialContext, 'timeout' | 'stop' | 'onProgress'> {
+export interface Supervision extends Pick<
+  TrialContext,
+  'timeout' | 'stop' | 'onProgress' | 'slices'
+> {
   /** Whether it starts processes of its own, which must then be looked for when it ends. */
   startsChildren: boolean;
+}
+
+/** A sliced trial runs for half of the time, and then waits for the other. */
+function allowed(timeout: number, slices: Supervision['slices']): number {
+  return slices ? Math.min(3 * timeout, LIMITS.timeout) : timeout;
 }
 
 /**
@@ -37,14 +46,14 @@ export async function launchFor<Answer extends object>(
   request: object,
   supervision: Supervision,
 ): Promise<Answer | { failure: Failure } | undefined> {
-  const { startsChildren, timeout, stop } = supervision;
+  const { startsChildren, timeout, stop, slices } = supervision;
   const mark = newMark();
   const [file = '', ...args] = startsChildren ? withMarkedLimit(words, mark) : words;
   const child = execa(file, args, {
     env: { ...env, [mark.key]: mark.value },
     // In a group of its own, Ctrl-C does not reach it: bench stops it, and so knows that it was no crash.
     detached: process.platform !== 'win32',
-    timeout: timeout === undefined ? undefined : Math.ceil(timeout * 1000),
+    timeout: timeout === undefined ? undefined : Math.ceil(1000 * allowed(timeout, slices)),
     cancelSignal: stop,
     forceKillAfterDelay: 3000,
     buffer: false,
@@ -62,6 +71,12 @@ export async function launchFor<Answer extends object>(
     const message = decode<Answer>(line);
     if (!message) keep(`${line}\n`);
     else if ('progress' in message) supervision.onProgress(message.progress);
+    else if ('edge' in message)
+      void slices
+        ?.waitAt(message.edge, { id: child.pid ?? NaN, mark, time: message.time })
+        .then((pauses) => {
+          child.stdin.write(`${JSON.stringify(pauses)}\n`);
+        });
     else if ('cannotWrite' in message) cannotWrite ??= message.cannotWrite;
     else outcome ??= message;
   });

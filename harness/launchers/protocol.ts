@@ -1,9 +1,14 @@
 // What bench and a trial's process tell each other: a request on the trial's standard input, and
 // messages on its standard output, each as one line of JSON.
+import type { LoopEdge } from '../../solvers/solver.ts';
 import type { Outcome } from '../model/trial-result.ts';
 
-/** `cannotWrite` is the message of a WriteError, which ends the whole run. */
-export type Message<Answer = Outcome> = Answer | { progress: number } | { cannotWrite: string };
+/**
+ * `cannotWrite` is the message of a WriteError, which ends the whole run. A sliced trial tells each
+ * `edge` of its timed part, and waits there for a line that holds its pauses so far.
+ */
+export type Message<Answer = Outcome> =
+  Answer | { progress: number } | { edge: LoopEdge; time: number } | { cannotWrite: string };
 
 /** Sets messages apart from anything else that is printed. */
 const MARK = '@bench ';

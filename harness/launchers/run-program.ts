@@ -1,10 +1,13 @@
 // Runs a program that bench did not write, and leaves none of its processes behind.
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { closeSync, fstatSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { execa } from 'execa';
+import { systemSeconds } from '../../solvers/parallel/system-clock.ts';
 import { LIMITS } from '../input/limits.ts';
 import { codeOf } from '../store/system-errors.ts';
-import { TreeMemory } from './tree-memory.ts';
+import { ProcessTree } from './process-tree.ts';
+import { TreeUsage, type Usage } from './tree-usage.ts';
 import { killDescendants } from './kill-descendants.ts';
 import { newMark } from './mark.ts';
 import { ProgramLog } from './program-log.ts';
@@ -16,7 +19,7 @@ const TAIL = { bytes: 4000, lines: 12 };
 const MPI_NOTICES =
   /^-{70,}\n(?:Primary job|mpirun detected that|prterun detected that)[^]*?\n-{70,}$\n?/gm;
 /** It is watched closely at first, so that a short run gets a value, and then at a cost of under 1%. */
-const WATCH_MS = { first: 2, last: 100, share: 0.05 };
+const WATCH_MS = { first: 2, last: 100, share: 0.2, cost: 0.01 };
 
 export interface Invocation {
   command: readonly string[];
@@ -26,14 +29,15 @@ export interface Invocation {
   /** All that it prints is added to this file. */
   log: string;
   stop?: AbortSignal;
+  workers?: number;
 }
 
-export interface Ended {
+export interface Ended extends Usage {
   /** What went wrong, in words that follow the program's name. */
   problem: string | undefined;
+  /** On the system's monotonic clock. */
+  start: number;
   seconds: number;
-  /** 0 if it could not be had. */
-  peakBytes: number;
 }
 
 export function tailOf(log: string): string {
@@ -74,6 +78,7 @@ export async function runProgram({
   env,
   log,
   stop,
+  workers = 1,
 }: Invocation): Promise<Ended> {
   const [file = '', ...args] = command;
   const trial = supervised();
@@ -89,23 +94,32 @@ export async function runProgram({
   });
   // execa's types know only the standard descriptors.
   const target = output.target as 'pipe';
+  const usage = new TreeUsage();
+  // Node tells of a child just before it forks. By the time that execa returns, the program has run.
+  let start = systemSeconds();
+  const onFork = (): number => (start = systemSeconds());
+  subscribe('child_process', onFork);
   const child = execa(file, args, {
     ...{ cwd, shell, env: { ...env, [mark.key]: mark.value } },
     stdio: ['ignore', target, target],
     ...{ buffer: false, reject: false, cancelSignal: stop, forceKillAfterDelay: 3000 },
   });
-  const start = performance.now();
+  unsubscribe('child_process', onFork);
   for (const stream of [child.stdout, child.stderr]) output.copyFrom(stream);
-  const memory = new TreeMemory(child.pid ?? NaN, mark);
+  const tree = new ProcessTree(child.pid ?? NaN, mark);
   let timer: NodeJS.Timeout | undefined;
   (function watch(): void {
-    memory.sample();
-    const pause = Math.max(WATCH_MS.first, WATCH_MS.share * (performance.now() - start));
-    timer = setTimeout(watch, Math.min(WATCH_MS.last, pause));
+    const before = process.cpuUsage();
+    usage.sample(tree);
+    const { user, system } = process.cpuUsage(before);
+    const longest = Math.max(WATCH_MS.last, (user + system) / 1000 / WATCH_MS.cost);
+    const pause = Math.max(WATCH_MS.first, WATCH_MS.share * 1000 * (systemSeconds() - start));
+    timer = setTimeout(watch, Math.min(longest, pause));
   })();
 
   await Promise.race([child, new Promise((resolve) => child.once('exit', resolve))]);
-  const seconds = (performance.now() - start) / 1000;
+  const seconds = systemSeconds() - start;
+  const used = usage.total(workers);
   clearTimeout(timer);
   await unlessEnding();
   await killDescendants(descendants);
@@ -121,5 +135,5 @@ export async function runProgram({
     exitCode && `exited with code ${exitCode}`,
     failed && `did not start (${code ?? 'stopped'})`,
   ].find((words) => typeof words === 'string');
-  return { problem, seconds, peakBytes: memory.peakBytes };
+  return { problem, start, seconds, ...used };
 }

@@ -1,21 +1,27 @@
 // A trial's end of the protocol.
-import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { failureOf } from '../../solvers/failures.ts';
+import { systemSeconds } from '../../solvers/parallel/system-clock.ts';
+import type { LoopEdge } from '../../solvers/solver.ts';
 import type { Outcome } from '../model/trial-result.ts';
 import { ownDiskFaultMessage } from '../store/system-errors.ts';
+import type { Pause } from './slices/pauses.ts';
 import { type Message, encode } from './protocol.ts';
 import { becomeSupervisor, endSupervisor } from './supervisor.ts';
 
+let onLine: ((line: string) => void) | undefined;
+
+const nextLine = (): Promise<string> => new Promise((resolve) => (onLine = resolve));
+
 /** bench holds the pipe open for as long as it lives, so even if it is killed, no trial outlasts it. */
-export async function readRequestLine(isLeader = false): Promise<string> {
+export function readRequestLine(isLeader = false): Promise<string> {
   becomeSupervisor(isLeader);
   const input = createInterface({ input: process.stdin });
   input.on('close', () => {
     endSupervisor('SIGKILL');
   });
-  const [line] = (await once(input, 'line')) as [string];
-  return line;
+  input.on('line', (line) => onLine?.(line));
+  return nextLine();
 }
 
 /** Resolves once the message has left this process. */
@@ -28,6 +34,11 @@ function send(message: Message<object>): Promise<void> {
 }
 
 export const tell: (message: Message) => Promise<void> = send;
+
+export async function waitAtEdge(edge: LoopEdge): Promise<Pause[]> {
+  const [line] = await Promise.all([nextLine(), tell({ edge, time: systemSeconds() })]);
+  return JSON.parse(line) as Pause[];
+}
 
 /** A full disk is not the trial's failure: stored as one, the point would never be tried again. */
 function messageOf(error: unknown): Message {

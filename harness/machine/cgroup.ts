@@ -50,3 +50,22 @@ export function memoryLimit(read: ReadFile = readIfThere): number {
     ),
   );
 }
+
+/** For how long a quota has held the groups back so far. */
+export function throttledSeconds(read: ReadFile = readIfThere): number {
+  const seconds = folders(read, 'cpu').map((folder) => {
+    const [, unit, count] =
+      /^throttled_(usec|time) (\d+)/m.exec(read(`${folder}/cpu.stat`) ?? '') ?? [];
+    return Number(count ?? 0) / (unit === 'usec' ? 1e6 : 1e9);
+  });
+  return seconds.reduce((sum, it) => sum + it, 0);
+}
+
+/** What can still be had without swapping. A group's cache of files gives way, and so is not counted. */
+export function freeMemoryBytes(read: ReadFile = readIfThere): number {
+  const kibibytes = /^MemAvailable:\s*(\d+)/m.exec(read('/proc/meminfo') ?? '')?.[1];
+  const used = folders(read, 'memory').map((folder) =>
+    Number(/^(?:anon|total_rss) (\d+)/m.exec(read(`${folder}/memory.stat`) ?? '')?.[1] ?? 0),
+  );
+  return Math.min(1024 * Number(kibibytes ?? Infinity), memoryLimit(read) - (used.at(-1) ?? 0));
+}

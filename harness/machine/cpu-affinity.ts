@@ -24,10 +24,14 @@ export function parseCpuList(list: string): number[] {
   });
 }
 
+export function allowedCpus(id: number | 'self'): number[] | undefined {
+  const list = /^Cpus_allowed_list:\s*(\S+)/m.exec(readIfThere(`/proc/${id}/status`) ?? '')?.[1];
+  return list === undefined ? undefined : parseCpuList(list);
+}
+
 export function affinityOfThisProcess(): CpuAffinity {
-  const list = /^Cpus_allowed_list:\s*(\S+)/m.exec(readIfThere('/proc/self/status') ?? '')?.[1];
   const quota = cpuQuota();
-  const cpus = parseCpuList(list ?? `0-${availableParallelism() - 1}`);
+  const cpus = allowedCpus('self') ?? parseCpuList(`0-${availableParallelism() - 1}`);
   return { host: hostname(), cpus, quota: Number.isFinite(quota) ? quota : null };
 }
 

@@ -2,6 +2,7 @@
 // built-in solvers, and programs. Nothing outside runners/ asks which kind it has.
 import type { Identity } from '../../reports/record/point-key.ts';
 import type { Machine, Point } from '../../reports/record/schema.ts';
+import type { LoopEdge } from '../../solvers/solver.ts';
 import type { ReferenceCheck, WrittenCheck } from './expectation.ts';
 import type { Metrics } from './metric.ts';
 import type { Resources } from './resources.ts';
@@ -76,6 +77,22 @@ export interface BuildContext {
   say(line: string): void;
 }
 
+/** The first process of a trial, and what all that it starts inherit. */
+export interface TrialProcess {
+  id: number;
+  mark: { key: string; value: string };
+  /** When it came to its edge, on the system's monotonic clock. */
+  time: number;
+}
+
+/** How a trial takes turns with another, which is let run while this one is paused. */
+export interface Slices {
+  /** In seconds. */
+  shortestPause: number;
+  /** The trial waits at each edge of its timed part until this resolves, with its pauses so far. */
+  waitAt(edge: LoopEdge, trial: TrialProcess): Promise<[start: number, end: number][]>;
+}
+
 export interface TrialContext {
   /** The trial's own, absolute, and made only if it has something to write. */
   folder: string;
@@ -85,6 +102,7 @@ export interface TrialContext {
   snapshots: number | undefined;
   stop: AbortSignal;
   onProgress: (fraction: number) => void;
+  slices?: Slices;
 }
 
 /** What a dry run shows. */
@@ -121,6 +139,8 @@ export interface Job {
   launcher: Launcher['name'];
   /** Whether it has more workers than cores, as far as can be told beforehand. */
   oversubscribed: boolean;
+  /** Whether some of it may run on other machines than this one. */
+  isRemote: boolean;
   /** All that it uses, with those that are derived. */
   parameters: Parameters;
   /** Whether what it is given to solve differs with its resources. */

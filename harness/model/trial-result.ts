@@ -33,6 +33,18 @@ export interface TrialResult
   seconds: number;
   /** All else that the solver took: starting workers, making particles and warming up. */
   setupSeconds: number;
+  /** `seconds` by blocks of steps, which hold the same work in every repeat. */
+  blockSeconds?: number[];
+  /** The core-seconds that other work took from it, where the system tells. */
+  lostSeconds?: number;
+  /** Of a program, from its start to its end. */
+  process?: {
+    seconds: number;
+    /** For how long its threads ran or were ready to, summed. */
+    readySeconds?: number;
+    /** The trial's `seconds` are those that the program printed. */
+    hasOwnClock: boolean;
+  };
   /** Seconds by stage, as means over the workers. */
   stages?: Record<string, number>;
   counts: Counts;

@@ -12,6 +12,7 @@ import { loadCase } from './cases/index.ts';
 import type { Overrides } from './plan.ts';
 import type { Settings } from './settings.ts';
 import {
+  PRECISION,
   type Suite,
   WORKERS_WORDING,
   loadSuite,
@@ -31,6 +32,12 @@ export interface RunFlags {
   workers?: string;
   scaling?: string;
   repeats?: string;
+  precision?: string;
+  budget?: string;
+  /** The commit to measure against as well; or true, for the store's. */
+  reference?: string | true;
+  /** A shell command that builds a commit. */
+  build?: string;
   steps?: string;
   launcher: string;
   launcherArgs?: string;
@@ -67,6 +74,24 @@ function amount(flag: string, text: string, si: string, range: Range): number {
 /** Reads --min-change, as 5% or 0.05. */
 export function minimumChange(text = '5%'): number {
   return amount('min-change', text, '', { atLeast: 0, below: 1 });
+}
+
+/** Reads --slice. Undefined if it is off. */
+export function sliceSeconds(text = '5ms'): number | undefined {
+  if (text.trim().toLowerCase() === 'off') return undefined;
+  const value = readQuantity(text, 's', { atLeast: 1e-3, atMost: 1 });
+  if (typeof value === 'number') return value;
+  throw new InputError(`--slice takes a time from 1ms to 1s, or off. Got "${text}".`);
+}
+
+export function readPrecision({
+  precision,
+  budget,
+}: RunFlags): Pick<Suite, 'precision' | 'budget'> {
+  return {
+    precision: precision === undefined ? undefined : amount('precision', precision, '', PRECISION),
+    budget: budget === undefined ? undefined : amount('budget', budget, 's', POSITIVE),
+  };
 }
 
 function oneOf<Name extends string>(flag: string, text: string, names: readonly Name[]): Name {
@@ -168,6 +193,7 @@ export function readFlags(flags: RunFlags): { suite: Suite; overrides: Overrides
     bandwidth: one(flags.bandwidth, (text) => amount('bandwidth', text, 'B/s', POSITIVE)),
     launcher: errors.attempt(() => launcherOf(flags))[0],
     ...errors.attempt(() => settingsOf(flags))[0],
+    ...errors.attempt(() => readPrecision(flags))[0],
   };
   const named = one(flags.suite, loadSuite) ?? (overrides.cases && suiteOfCases(overrides.cases));
   errors.throwAny();

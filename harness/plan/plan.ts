@@ -21,6 +21,10 @@ import { withSerialAndParallel } from './gate.ts';
 export type { PlannedPoint };
 
 const DEFAULT_REPEATS = 3;
+/** With fewer, a run would stop whenever its first trials happen to agree. */
+const FEWEST_FOR_PRECISION = 5;
+/** A budget alone is spent until the intervals are this narrow. */
+const BUDGET_PRECISION = 0.01;
 
 export interface Overrides extends Settings {
   cases?: Case[];
@@ -29,6 +33,8 @@ export interface Overrides extends Settings {
   workers?: Resources[];
   scaling?: Study['scaling'];
   repeats?: number;
+  precision?: number;
+  budget?: number;
   steps?: number;
   timeout?: number;
   baselines?: string;
@@ -50,6 +56,11 @@ export interface Plan {
   pinFiles: string[];
   points: PlannedPoint[];
   repeats: number;
+  /** The half-width that intervals should reach. Trials are added until they do. */
+  precision?: number;
+  /** The one that was asked for, though `--repeats` may have fixed the count. */
+  wantedPrecision?: number;
+  budget?: number;
   timeout: number | undefined;
   network: Network;
   /** How many parts of each run to write the state after. */
@@ -177,6 +188,20 @@ function unusedByCases(studies: readonly ResolvedStudy[]): string[] {
   });
 }
 
+/** `--repeats` fixes the count, whatever else is said; so it sets the suite's budget aside too. */
+function repeatsOf(
+  suite: Suite,
+  { repeats, ...flags }: Overrides,
+): Pick<Plan, 'repeats' | 'precision' | 'wantedPrecision' | 'budget'> {
+  if (repeats !== undefined)
+    return { repeats, wantedPrecision: flags.precision, budget: flags.budget };
+  const budget = flags.budget ?? suite.budget;
+  const wantedPrecision = flags.precision ?? suite.precision;
+  const precision = wantedPrecision ?? (budget === undefined ? undefined : BUDGET_PRECISION);
+  const fewest = precision === undefined ? DEFAULT_REPEATS : FEWEST_FOR_PRECISION;
+  return { repeats: suite.repeats ?? fewest, precision, wantedPrecision, budget };
+}
+
 export function makePlan(suite: Suite, overrides: Overrides, machine: Site['machine']): Plan {
   const [notes, warnings] = [new Set(suite.notes), new Set<string>()];
   const written = studiesFor(suite, overrides.cases);
@@ -236,7 +261,7 @@ export function makePlan(suite: Suite, overrides: Overrides, machine: Site['mach
     baselines: overrides.baselines,
     pinFiles: overrides.baselines === undefined ? projectPinFiles() : [],
     points,
-    repeats: overrides.repeats ?? suite.repeats ?? DEFAULT_REPEATS,
+    ...repeatsOf(suite, overrides),
     timeout: overrides.timeout ?? suite.timeout,
     network: {
       latencySeconds: overrides.latency ?? suite.latency ?? DEFAULT_NETWORK.latencySeconds,

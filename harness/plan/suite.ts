@@ -58,6 +58,10 @@ export interface Suite {
   gate?: boolean;
   materialTests?: boolean;
   repeats?: number;
+  /** The half-width that intervals should reach, as a share; `repeats` is then the fewest. */
+  precision?: number;
+  /** In seconds, for all trials. */
+  budget?: number;
   timeout?: number;
   /** Of the network that projections assume. */
   latency?: number;
@@ -65,6 +69,8 @@ export interface Suite {
   studies: Study[];
   notes?: string[];
 }
+
+export const PRECISION = { ...POSITIVE, below: 1 };
 
 export const WORKERS_WORDING = `a whole number from 1 to ${LIMITS.workers}, or ranks × threads as in 8x2`;
 
@@ -106,6 +112,8 @@ export const suiteSchema = section({
   gate: z.boolean().optional(),
   materialTests: z.boolean().optional(),
   repeats: count(LIMITS.repeats).optional(),
+  precision: quantity('', PRECISION).optional(),
+  budget: quantity('s', POSITIVE).optional(),
   timeout: quantity('s', { ...POSITIVE, atMost: LIMITS.timeout }).optional(),
   latency: quantity('s', NOT_NEGATIVE).optional(),
   bandwidth: quantity('B/s', POSITIVE).optional(),

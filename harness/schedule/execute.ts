@@ -1,54 +1,21 @@
 // Runs trials one at a time, and gathers what they give.
 import { resolve } from 'node:path';
-import { pointKey, studyKey } from '../../reports/record/point-key.ts';
-import type { Failure } from '../../solvers/failures.ts';
+import { pointKey } from '../../reports/record/point-key.ts';
 import { calibrate } from '../machine/calibration.ts';
 import { type RunPoint, type TrialContext, identityOf } from '../model/runner.ts';
-import type { KernelTimings, Outcome, TrialResult } from '../model/trial-result.ts';
+import type { Outcome } from '../model/trial-result.ts';
 import { trialFolder } from '../store/trial-folder.ts';
+import { furtherTrials } from './further-trials.ts';
+import { type PointResults, type RunResults, pictureKey } from './results.ts';
 import { type Schedule, type Trial, trialsOf } from './trials.ts';
-
-export interface PointResults<Point extends RunPoint = RunPoint> {
-  point: Point;
-  /** One for each timed trial. */
-  results: TrialResult[];
-  kernels?: KernelTimings;
-  /** How many were written. */
-  snapshots?: number;
-  /** Once a trial has failed, the point's others are not run. */
-  failure?: Failure;
-}
-
-export interface RunResults<Point extends RunPoint = RunPoint> {
-  points: PointResults<Point>[];
-  /** The calibration workload's time after each trial. */
-  calibration: number[];
-  trialsLeft: number;
-}
 
 export interface ProgressListener {
   /** A line about what comes before the trials, such as a build. */
   say(line: string): void;
-  started(trial: Trial, queue: readonly Trial[]): void;
+  /** `budgetLeft` is in seconds, and infinite without a budget. */
+  started(trial: Trial, queue: readonly Trial[], budgetLeft: number): void;
   advanced(fraction: number): void;
   finished(trial: Trial, outcome: Outcome | undefined): void;
-}
-
-export function noResults<Point extends RunPoint>(points: readonly Point[]): RunResults<Point> {
-  return {
-    points: points.map((point) => ({ point, results: [] })),
-    calibration: [],
-    trialsLeft: 0,
-  };
-}
-
-export function isFinished({ results, failure }: PointResults): boolean {
-  return results.length > 0 && !failure;
-}
-
-/** Points with the same key end in the same state. */
-export function pictureKey(point: RunPoint): string {
-  return `${studyKey(identityOf(point))} ${point.runner.method}`;
 }
 
 function resultsOf({ points }: RunResults, point: RunPoint): PointResults {
@@ -105,7 +72,7 @@ export async function execute<Point extends RunPoint>(
   { stop, folder }: Pick<TrialContext, 'stop' | 'folder'>,
   checkpoint: (run: RunResults<Point>) => void,
 ): Promise<RunResults<Point>> {
-  const { timeout, snapshots } = schedule;
+  const { timeout, snapshots, budget = Infinity } = schedule;
   const context = {
     timeout,
     snapshots,
@@ -113,12 +80,32 @@ export async function execute<Point extends RunPoint>(
     folder,
     onProgress: progress.advanced.bind(progress),
   };
-  let queue = trialsLeftOf(schedule, run);
-  for (let [trial] = queue; trial && !stop.aborted; [trial] = queue) {
-    progress.started(trial, queue);
+  const now = (): number => performance.now() / 1000;
+  const [deadline, took] = [now() + budget, new Map<RunPoint, number>()];
+  const isRepeat = ({ kind, point }: Trial): boolean =>
+    kind === 'solve' && resultsOf(run, point).results.length > 0;
+  let isOutOfBudget = false;
+  // The budget cuts repeats. What has not run at all when it ends is left, and can be resumed.
+  const nextQueue = (): Trial[] => {
+    const planned = trialsLeftOf(schedule, run);
+    const queue = planned.length > 0 ? planned : furtherTrials(run, schedule);
+    const [next] = queue;
+    isOutOfBudget ||= next !== undefined && now() + (took.get(next.point) ?? 0) > deadline;
+    if (!isOutOfBudget) return queue;
+    return queue.filter(
+      (it) =>
+        !isRepeat(it) &&
+        queue.find((first) => first.point === it.point && first.kind === it.kind) === it,
+    );
+  };
+  let queue = nextQueue();
+  for (let [trial] = queue; trial && !stop.aborted && now() < deadline; [trial] = queue) {
+    const start = now();
+    progress.started(trial, queue, deadline - start);
     progress.finished(trial, await perform(trial, run, context));
-    queue = trialsLeftOf(schedule, run);
+    took.set(trial.point, now() - start);
+    queue = nextQueue();
     if (queue.length > 0) checkpoint({ ...run, trialsLeft: queue.length });
   }
-  return { ...run, trialsLeft: queue.length };
+  return { ...run, trialsLeft: queue.length, isOutOfBudget };
 }

@@ -4,6 +4,7 @@ import { pointWording, subjectOf } from '../../reports/check-wording.ts';
 import { percent, significant } from '../../reports/format.ts';
 import { printable } from '../../reports/text.ts';
 import type { Outcome } from '../model/trial-result.ts';
+import { wasDisturbed } from './disturbance.ts';
 import type { Trial } from './trials.ts';
 import type { ProgressListener } from './execute.ts';
 import { TimeLeft } from './time-left.ts';
@@ -13,16 +14,21 @@ const BAR_WIDTH = 20;
 /** Without a terminal, a long trial prints a line this often. */
 const LINE_EVERY_SECONDS = 30;
 
+const roughly = (seconds: number): string =>
+  prettyMs(Math.max(1, Math.round(seconds)) * 1000, { unitCount: 2 });
+
 function nameOf({ kind, point }: Trial): string {
   const identity = identityOf(point);
   if (kind === 'kernels') return printable(`${subjectOf(identity)}, kernels`);
   return printable(`${pointWording(identity)}${kind === 'snapshots' ? ', snapshots' : ''}`);
 }
 
-function resultOf(outcome: Outcome | undefined): string {
+function resultOf({ point: { job } }: Trial, outcome: Outcome | undefined): string {
   if (!outcome) return 'stopped';
   if ('failure' in outcome) return outcome.failure.status;
-  return 'result' in outcome ? `${significant(outcome.result.seconds)} s` : 'done';
+  if (!('result' in outcome)) return 'done';
+  const isDisturbed = !job.oversubscribed && wasDisturbed(outcome.result, job.resources.workers);
+  return `${significant(outcome.result.seconds)} s${isDisturbed ? ', disturbed by other work' : ''}`;
 }
 
 /** On a terminal, a bar that is redrawn; elsewhere, a plain line for each trial. */
@@ -34,6 +40,7 @@ export class Progress implements ProgressListener {
       ? createLogUpdate(process.stderr, { showCursor: true })
       : undefined;
   private queue: readonly Trial[] = [];
+  private budgetLeft = Infinity;
   private done = 0;
   private since = 0;
   private lastLine = 0;
@@ -42,8 +49,8 @@ export class Progress implements ProgressListener {
     console.error(printable(line));
   }
 
-  started(_trial: Trial, queue: readonly Trial[]): void {
-    this.queue = queue;
+  started(_trial: Trial, queue: readonly Trial[], budgetLeft: number): void {
+    [this.queue, this.budgetLeft] = [queue, budgetLeft];
     this.since = performance.now();
     this.lastLine = 0;
     this.advanced(0);
@@ -75,7 +82,7 @@ export class Progress implements ProgressListener {
     this.redraw?.clear();
     if (!this.redraw || failed) {
       console.error(
-        `${this.counter} ${nameOf(trial)}: ${resultOf(outcome)}${this.remaining(left)}`,
+        `${this.counter} ${nameOf(trial)}: ${resultOf(trial, outcome)}${this.remaining(left)}`,
       );
     }
     this.done++;
@@ -90,7 +97,9 @@ export class Progress implements ProgressListener {
   }
 
   private remaining(seconds: number | undefined): string {
+    if (Number.isFinite(this.budgetLeft))
+      return `, ${roughly(this.budgetLeft - this.elapsed)} of the budget left`;
     if (seconds === undefined) return '';
-    return `, about ${prettyMs(Math.max(1, Math.round(seconds)) * 1000, { unitCount: 2 })} left`;
+    return `, about ${roughly(seconds)} left`;
   }
 }

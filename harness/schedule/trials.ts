@@ -11,7 +11,14 @@ export interface Trial {
 export interface Schedule<Point extends RunPoint = RunPoint> {
   /** `kernels`: also time its kernels alone. */
   points: (Point & { kernels: boolean })[];
+  /** With a `precision`, the fewest. */
   repeats: number;
+  /** The half-width that intervals should reach, as a share of their values. */
+  precision?: number;
+  /** In seconds, for all trials. */
+  budget?: number;
+  /** It is run for its checks, so that its times do not matter. */
+  gate: boolean;
   /** For each trial, in seconds. */
   timeout: number | undefined;
   snapshots: number | undefined;

@@ -1,10 +1,41 @@
-// Confidence intervals that assume nothing about the shape of the noise: timings have long tails.
+// 95% intervals. Timings have long tails, so wherever there are samples enough for that, these assume
+// nothing about the shape of the noise. With fewer they are Student's, of the logarithms.
+import studentQuantile from '@stdlib/stats-base-dists-t-quantile';
 import { median, probit } from 'simple-statistics';
 import type { Interval } from '../../reports/record/schema.ts';
+import { type Estimate, difference, plainMean } from './trimmed-mean.ts';
 
 const WANTED = 0.95;
 /** Up to this many pairs, the rank statistic's distribution is counted out exactly. */
 const EXACT_PAIRS = 900;
+
+/** The standard errors that an estimate passes by chance with the probability `tail`. */
+export function criticalValue(tail: number, freedom: number): number {
+  return studentQuantile(1 - tail, freedom);
+}
+
+/** Of the quantity whose logarithm is estimated. */
+export function intervalOf({ value, variance, freedom }: Estimate): Interval | null {
+  const half = criticalValue((1 - WANTED) / 2, freedom) * Math.sqrt(variance);
+  if (!Number.isFinite(half) || !Number.isFinite(Math.exp(value + half))) return null;
+  return { low: Math.exp(value - half), high: Math.exp(value + half), confidence: WANTED };
+}
+
+/** As a share of the value. Infinite without an interval. */
+export function halfWidth(interval: Interval | null | undefined, value = NaN): number {
+  return interval ? (interval.high - interval.low) / 2 / Math.abs(value) || 0 : Infinity;
+}
+
+/** An interval from ranks that falls short of 95% is widened to Student's. */
+function atLeastWanted(ofRanks: Interval, ofLogarithms: () => Estimate): Interval {
+  const student = ofRanks.confidence < WANTED && intervalOf(ofLogarithms());
+  if (!student) return ofRanks;
+  if (ofRanks.low === ofRanks.high) return { ...ofRanks, confidence: WANTED };
+  const [low, high] = [Math.min(student.low, ofRanks.low), Math.max(student.high, ofRanks.high)];
+  return { ...student, low, high };
+}
+
+const logMean = (samples: readonly number[]): Estimate => plainMean(samples.map(Math.log));
 
 /**
  * The narrowest interval between order statistics that reaches the wanted confidence, or else the
@@ -38,7 +69,7 @@ export function medianInterval(samples: readonly number[]): Interval | null {
     logChance += Math.log((n - k) / (k + 1));
     return chance;
   });
-  return between(samples, cumulative(binomial));
+  return atLeastWanted(between(samples, cumulative(binomial)), () => logMean(samples));
 }
 
 /** The chance of each value of Mann and Whitney's U: the Gaussian binomial's coefficients. */
@@ -60,7 +91,9 @@ export function ratioInterval(above: readonly number[], below: readonly number[]
   const ratios = above.flatMap((a) => below.map((b) => a / b));
   let interval: Interval;
   if (m * n <= EXACT_PAIRS) {
-    interval = between(ratios, cumulative(rankDistribution(m, n)));
+    interval = atLeastWanted(between(ratios, cumulative(rankDistribution(m, n))), () =>
+      difference(logMean(above), logMean(below)),
+    );
   } else {
     const spread = Math.sqrt((m * n * (m + n + 1)) / 12);
     const skipped = Math.floor((m * n) / 2 - probit((1 + WANTED) / 2) * spread - 0.5);

@@ -1,5 +1,5 @@
 import { linearRegression, linearRegressionLine, median, rSquared } from 'simple-statistics';
-import type { Scaling } from '../../reports/record/schema.ts';
+import type { Interval, Scaling } from '../../reports/record/schema.ts';
 import { ratioInterval } from './intervals.ts';
 
 /** From the times of the reference, and of a point with `workers` times its workers. The reference has no interval against itself. */
@@ -9,7 +9,14 @@ export function scalingAgainst(
   workers: number,
 ): Scaling {
   const speedup = median([...reference]) / median([...times]);
-  const interval = reference === times ? null : ratioInterval(reference, times);
+  return scalingFrom(
+    speedup,
+    reference === times ? null : ratioInterval(reference, times),
+    workers,
+  );
+}
+
+export function scalingFrom(speedup: number, interval: Interval | null, workers: number): Scaling {
   return {
     speedup,
     speedupInterval: interval,

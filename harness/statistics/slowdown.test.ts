@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { criticalValue } from './slowdown.ts';
+import { criticalValue } from './intervals.ts';
 
 test.each([
   [0.025, 1, 12.706],

@@ -13,9 +13,13 @@ export interface Estimate {
   freedom: number;
 }
 
-export function trimmedMean(samples: readonly number[]): Estimate {
+export function plainMean(samples: readonly number[]): Estimate {
+  return trimmedMean(samples, 0);
+}
+
+export function trimmedMean(samples: readonly number[], trim = TRIM): Estimate {
   const sorted = samples.toSorted((a, b) => a - b);
-  const cut = Math.floor(TRIM * sorted.length);
+  const cut = Math.floor(trim * sorted.length);
   const kept = sorted.slice(cut, sorted.length - cut);
   const [low = NaN, high = NaN] = [kept[0], kept.at(-1)];
   const winsorised = sorted.map((sample) => Math.min(Math.max(sample, low), high));

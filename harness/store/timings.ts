@@ -22,6 +22,8 @@ function derived(point: Point, all: readonly Point[]): Point {
     ...point,
     medianSeconds,
     secondsInterval: medianInterval(seconds),
+    ...{ bestSeconds: undefined, bestSecondsInterval: undefined },
+    estimator: point.estimator && 'median',
     nsPerParticleStep: particles && steps ? (medianSeconds * 1e9) / (particles * steps) : null,
     ...(reference &&
       status === 'ok' &&

@@ -15,7 +15,12 @@ export interface ComparedCheck extends RecordedCheck {
   /** With `inconclusive`: the repeats a side that would settle it. */
   repeatsNeeded?: number;
   /** The stage that grew by the most seconds, and its own ratio: null if the base has no such stage. */
-  stage?: { name: string; ratio: number | null };
+  stage?: {
+    name: string;
+    ratio: number | null;
+    /** False if its growth is within the noise. */
+    isSure?: boolean;
+  };
   /** A suspect that was measured again has its second result here, and its first as this. */
   firstRatio?: number;
 }
@@ -28,11 +33,21 @@ export interface Side extends Pick<
   label: string;
 }
 
+/** How the trials of one point took turns. */
+export interface Turns {
+  pairs: number;
+  /** Absent: they took whole turns. */
+  sliceSeconds?: number;
+  whyNotSliced?: string;
+}
+
 export interface Comparison {
   format: 1;
   verdict: RunRecord['verdict'];
   /** Whether the two sides took turns in one run. */
   interleaved: boolean;
+  /** By point, if they did. */
+  turns?: Record<string, Turns>;
   minChange: number;
   base: Side;
   head: Side;

@@ -2,8 +2,16 @@
 import { checkTable } from '../check-table.ts';
 import { failureWording } from '../check-wording.ts';
 import type { Fact } from '../facts.ts';
-import { type Finding, atMost, bad, caution, plain } from '../findings.ts';
-import { ABSENT, capitalised, counted, moment, percent, signedPercent } from '../format.ts';
+import { type Finding, atMost, bad, caution, plain } from '../finding.ts';
+import {
+  ABSENT,
+  capitalised,
+  counted,
+  moment,
+  percent,
+  signedPercent,
+  withUnit,
+} from '../format.ts';
 import { groupBy } from '../groups.ts';
 import { performanceMetric, worsening } from '../performance.ts';
 import { type Table, numbers, words } from '../tables.ts';
@@ -26,7 +34,7 @@ export function changeWording({ ratio, interval }: ComparedCheck): string {
 function remarkOn({ stage, reason, repeatsNeeded, firstRatio }: ComparedCheck): string {
   const sentences = [
     stage &&
-      `the ${stage.name} stage grew most, ${stage.ratio === null ? 'from nothing' : `by ${percent(stage.ratio - 1)}`}`,
+      `the ${stage.name} stage ${stage.isSure === false ? 'seems to have grown' : 'grew'} most, ${stage.ratio === null ? 'from nothing' : `by ${percent(stage.ratio - 1)}`}`,
     reason,
     repeatsNeeded && `it needs about ${repeatsNeeded} repeats`,
     firstRatio && `measured twice; the first round gave ${signedPercent(firstRatio - 1)}`,
@@ -158,6 +166,7 @@ export function performanceTable(comparison: Comparison, { brief }: { brief: boo
     sections,
     notes: [
       `A regression is larger than ${percent(comparison.minChange, 1)}, and significant after correcting for the number of points. Base and head are medians; the change is a trimmed mean.`,
+      ...turnsWording(comparison).map((how) => `Timed as ${how}.`),
     ],
   };
 }
@@ -167,7 +176,19 @@ export function physicsTable({ checks }: Comparison, options: { brief: boolean }
   return { ...checkTable({ checks: physics }, options), title: 'Physics' };
 }
 
-export function factsOf({ base, head, interleaved }: Comparison): Fact[] {
+/** "4 to 6 pairs in slices of 5 ms, for 3 points" */
+function turnsWording({ turns = {} }: Comparison): string[] {
+  return groupBy(Object.values(turns), ({ sliceSeconds }) => sliceSeconds).map((alike) => {
+    const [{ sliceSeconds: slice }] = alike;
+    const counts = alike.map(({ pairs }) => pairs);
+    const [fewest, most] = [Math.min(...counts), Math.max(...counts)];
+    const how = slice === undefined ? 'whole turns' : `slices of ${withUnit(slice, 's', slice, 2)}`;
+    return `${fewest < most ? `${fewest} to ` : ''}${counted(most, 'pair')} in ${how}, for ${counted(alike.length, 'point')}`;
+  });
+}
+
+export function factsOf(comparison: Comparison): Fact[] {
+  const { base, head, interleaved } = comparison;
   const wording = ({ label, commit, dirty, startedAt, machine }: Side): string =>
     [
       label,
@@ -180,6 +201,11 @@ export function factsOf({ base, head, interleaved }: Comparison): Fact[] {
   return [
     ['Base', wording(base)],
     ['Head', wording(head)],
-    ['Trials', interleaved ? 'taken in turns, in one run' : 'from two separate runs'],
+    [
+      'Trials',
+      interleaved
+        ? turnsWording(comparison).join('; ') || 'taken in turns, in one run'
+        : 'from two separate runs',
+    ],
   ];
 }

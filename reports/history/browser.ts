@@ -24,12 +24,12 @@ function make(tag: string, className: string, ...content: (Node | string)[]): HT
   return made;
 }
 
-function changesOf({ machine, point, metric }: Trend): DashboardData['changes'] {
+function changesOf({ machine, point, metric, relativeOf }: Trend): DashboardData['changes'] {
   return data.changes.filter(
     (it) =>
       it.point === point &&
       (!['step', 'jump', 'creep'].includes(it.kind) ||
-        (it.machine === machine && it.metric === metric)),
+        ((relativeOf !== undefined || it.machine === machine) && it.metric === metric)),
   );
 }
 
@@ -125,7 +125,9 @@ function specOf(trend: Trend, since: number): Chart['spec'] {
 
 function figureOf(trend: Trend, since: number): HTMLElement {
   const [latest] = changesOf(trend);
-  const caption = [data.machines[trend.machine], latest?.text].filter(Boolean).join(' · ');
+  const caption = [data.machines[trend.machine] ?? 'All machines', latest?.text]
+    .filter(Boolean)
+    .join(' · ');
   const chart = Object.assign(document.createElement('script'), { type: 'application/json' });
   chart.textContent = JSON.stringify({ spec: specOf(trend, since), shape: { height: 170 } });
   const words = make('figcaption', '', make('h3', '', trend.point), make('p', 'quiet', caption));
@@ -183,7 +185,9 @@ function refresh(): void {
     Math.max(0, ...changesOf(trend).map(({ state }) => (state === 'open' ? 2 : 1)));
   const trends = data.trends
     .filter(
-      ({ metric, machine, runs }) => metric === filter('metric') && isShown(machine, runs.at(-1)),
+      ({ metric, machine, runs, relativeOf }) =>
+        metric === filter('metric') &&
+        isShown(relativeOf ? filter('machine') : machine, runs.at(-1)),
     )
     .filter(({ point }) => words.every((word) => point.toLowerCase().includes(word)))
     .map((trend) => ({ trend, rank: urgency(trend) }))

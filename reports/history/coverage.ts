@@ -1,5 +1,5 @@
 // What a history left out, could not order, or could not judge, by name.
-import { type Finding, caution, plain } from '../findings.ts';
+import { type Finding, caution, plain } from '../finding.ts';
 import { counted } from '../format.ts';
 import { groupBy } from '../groups.ts';
 import type { History, Run, Unjudged } from './history.ts';
@@ -18,6 +18,11 @@ const UNJUDGED: Record<Unjudged['why'], string> = {
   'first-run': 'Not judged, since this machine has no earlier good run',
   'new-inputs': 'Not judged, since the inputs were edited',
   'other-work': 'Not timed against earlier runs, since the particles or steps differ',
+  disturbed: 'Not timed, since other work took the cores',
+  'no-ratio':
+    'Not timed against the reference commit, for the reason in the run’s notes. If the point is new or was edited, move the reference with bench run --reference HEAD',
+  'new-reference':
+    'The new reference could not be timed against the old, so a change between the two is not seen',
   'left-out': 'The latest run is left out, and so was not judged',
 };
 

@@ -70,6 +70,10 @@ export function dashboardHtml(history: History): string {
   const colours = { line: PALETTE[0] ?? NEUTRAL, open: PALETTE[5] ?? NEUTRAL, other: NEUTRAL };
   const metrics = [
     ...new Map<string, PerformanceMetric>([
+      // What the gate follows comes first.
+      ...trends.flatMap((it) =>
+        it.relativeOf ? [[it.metric, performanceMetric(it)] as const] : [],
+      ),
       ['seconds', PERFORMANCE.seconds],
       ...trends.map((it) => [it.metric, performanceMetric(it)] as const),
     ]),

@@ -15,6 +15,9 @@ export interface Run extends Pick<
   orderedByTime?: boolean;
 }
 
+/** The `machine` of a trend of ratios against the reference commit. */
+export const ALL_MACHINES = 'all';
+
 /** One metric of one point on one machine, over time. */
 export interface Trend extends Measured {
   machine: string;
@@ -63,7 +66,14 @@ export interface Change extends Measured {
 export interface Unjudged {
   run: string;
   point?: string;
-  why: 'first-run' | 'new-inputs' | 'other-work' | 'left-out';
+  why:
+    | 'first-run'
+    | 'new-inputs'
+    | 'other-work'
+    | 'left-out'
+    | 'disturbed'
+    | 'no-ratio'
+    | 'new-reference';
 }
 
 export interface History {

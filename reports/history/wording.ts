@@ -1,12 +1,12 @@
 // A history in words and tables.
 import { median } from 'simple-statistics';
-import { type Finding, atMost, bad, caution, plain } from '../findings.ts';
+import { type Finding, atMost, bad, caution, plain } from '../finding.ts';
 import { capitalised, counted, inWords, signedPercent, significant, withUnit } from '../format.ts';
 import { groupBy } from '../groups.ts';
-import { PERFORMANCE, performanceMetric, worsening } from '../performance.ts';
+import { performanceMetric, worsening } from '../performance.ts';
 import { type Table, numbers, words } from '../tables.ts';
 import { coverageFindings } from './coverage.ts';
-import type { Change, History } from './history.ts';
+import { ALL_MACHINES, type Change, type History } from './history.ts';
 
 const MAX_LINES = 8;
 const MAX_ROWS = 200;
@@ -102,7 +102,9 @@ function doubtOf({ checked, changes, unjudged, unreadable }: History): string {
     !checked && 'nothing could be checked',
     count(false) > 0 && counted(count(false), 'unconfirmed change'),
     count(true) > 0 && counted(count(true), 'missing point'),
-    checked && points > 0 && `${counted(points, 'point')} without an earlier run to compare with`,
+    checked &&
+      points > 0 &&
+      `${counted(points, 'point')} that could not be held against an earlier run`,
     points < unjudged.length && 'the latest run is left out',
     unreadable.length > 0 && counted(unreadable.length, 'unreadable file'),
   ];
@@ -183,6 +185,7 @@ export function findingsOf(history: History): Finding[] {
 }
 
 function machineName({ machines }: History, id: string): string {
+  if (id === ALL_MACHINES) return 'All machines';
   const machine = machines.find((it) => it.id === id);
   return machine ? `${machine.cpu}, ${counted(machine.usableCores, 'core')} (${id})` : id;
 }
@@ -218,10 +221,13 @@ export function changeTable(history: History, most = MAX_ROWS): Table {
 export function trendTables(history: History): Table[] {
   const shown = history.trends.filter(
     (trend) =>
-      performanceMetric(trend).followsMachine && trend.comparableFrom < trend.values.length,
+      (trend.relativeOf ?? performanceMetric(trend).followsMachine) &&
+      trend.comparableFrom < trend.values.length,
   );
   return groupBy(shown, ({ metric }) => metric).map((trends) => ({
-    title: trends[0].better ? trends[0].metric : capitalised(PERFORMANCE.seconds.name),
+    title: trends[0].better
+      ? performanceMetric(trends[0]).name
+      : capitalised(performanceMetric(trends[0]).name),
     columns: [...words('Point'), ...numbers('Runs', 'At first', 'Now', 'Change')],
     sections: groupBy(trends, ({ machine }) => machine).map((members) => ({
       heading: machineName(history, members[0].machine),

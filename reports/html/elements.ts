@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { htmlEscape } from 'escape-goat';
 import type { Fact } from '../facts.ts';
-import type { Finding } from '../findings.ts';
+import type { Finding } from '../finding.ts';
 import type { Column, Table } from '../tables.ts';
 import type { Chart } from './chart.ts';
 import { STYLE } from './style.ts';

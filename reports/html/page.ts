@@ -14,6 +14,7 @@ import {
 } from '../rank-tables.ts';
 import type { RunRecord } from '../record/schema.ts';
 import { programFacts } from '../provenance.ts';
+import { referenceTable } from '../reference-table.ts';
 import { sweepTable, sweepsOf } from '../sweep-table.ts';
 import { kernelTable } from '../kernel-table.ts';
 import { scalingTable, stageTable } from '../tables.ts';
@@ -81,6 +82,7 @@ export function renderHtml(record: RunRecord): string {
   const { suite, machine, startedAt, gate } = record;
   const checks = tableHtml(checkTable(record, { brief: false }), 'h2');
   const sections = [
+    tableHtml(referenceTable(record), 'h2'),
     ...sweepsOf(record).flatMap((sweep) => [
       tableHtml(sweepTable(sweep), 'h2'),
       chartsHtml(sweepCharts(sweep)),
@@ -95,6 +97,9 @@ export function renderHtml(record: RunRecord): string {
       ? galleryHtml(record)
       : studiesOf(record).flatMap((study) => studyHtml(study, record))),
   ];
+  // A green banner would vouch for the timings too.
+  const isDisturbed = record.points.some(({ disturbed }) => disturbed);
+  const tone = record.verdict === 'pass' && isDisturbed ? 'inconclusive' : record.verdict;
   return pageHtml(`bench: ${suite}, ${record.verdict}`, [
     element('h1', `bench: ${suite}`),
     element(
@@ -102,7 +107,7 @@ export function renderHtml(record: RunRecord): string {
       `${moment(startedAt)} · ${machine.cpu}, ${counted(machine.usableCores, 'usable core')}`,
       'quiet',
     ),
-    summaryHtml(record.verdict, headline(record), findingsOf(record)),
+    summaryHtml(tone, headline(record), findingsOf(record)),
     chartsHtml(differenceCharts(record.checks)),
     ...(gate && record.verdict === 'fail' ? [checks, ...sections] : [...sections, checks]),
     ...programFacts(record).flatMap(({ solver, facts }) => [

@@ -1,7 +1,7 @@
 import { bytes, fixed, percent, significant, withInterval } from '../format.ts';
 import { type Study, groupBy } from '../groups.ts';
 import { performanceMetric } from '../performance.ts';
-import { ownPerformanceOf } from '../tracked.ts';
+import { hasDisturbedSpeedup, ownPerformanceOf } from '../tracked.ts';
 import { networkOf, projectedPoints } from '../rank-tables.ts';
 import type { Interval, Point } from '../record/schema.ts';
 import { referenceWording, stageNames, workersCell } from '../tables.ts';
@@ -45,7 +45,7 @@ function scalingMarks(
   show: (value: number) => string,
 ): Mark[] {
   const projected = projectedPoints({ measured: [...points] });
-  const timed = points.filter((point) => !projected.includes(point));
+  const timed = points.filter((point) => !projected.includes(point) && !hasDisturbedSpeedup(point));
   return [
     ...marksOf(timed, (point) => [point[key], point[`${key}Interval`]], show),
     ...marksOf(projected, (point) => [point.projected?.[key]], show).map((mark): Mark => ({
@@ -132,6 +132,7 @@ export function againstWorkers(charts: LineChart[]): Chart[] {
 
 export function scalingCharts(study: Study, solvers: readonly string[]): Chart[] {
   const { measured } = study;
+  const undisturbed = measured.filter(({ disturbed }) => !disturbed);
   const projected = projectedPoints(study);
   const network = projected.length > 0 ? ` Projections assume ${networkOf(projected)}.` : '';
   const reference = referenceWording(measured);
@@ -148,7 +149,7 @@ export function scalingCharts(study: Study, solvers: readonly string[]): Chart[]
         title: name,
         caption,
         axis: { title: axis.title },
-        marks: marksOf(measured, read, significant),
+        marks: marksOf(undisturbed, read, significant),
         solvers,
       };
     },
@@ -202,7 +203,7 @@ export function scalingCharts(study: Study, solvers: readonly string[]): Chart[]
     },
   ]);
   // Ranks that share a core do little else than wait for their turn.
-  const staged = measured.filter(
+  const staged = undisturbed.filter(
     (point) => stageNames([point]).length > 0 && !projected.includes(point),
   );
   return [...speed, ...(staged.length > 0 ? [stageChart(staged)] : []), ...memory];

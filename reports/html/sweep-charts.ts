@@ -69,7 +69,9 @@ function sweepChart({ points: all, keys }: Sweep, key: string, quantity: Quantit
     const others = keys
       .filter((it) => it !== key)
       .map((it) => `${it}=${String(point.sweep?.values[it])}`);
-    const shared = point.oversubscribed && quantity.isTimed ? ['oversubscribed'] : [];
+    const shared = (['oversubscribed', 'disturbed'] as const).filter(
+      (mark) => quantity.isTimed && point[mark],
+    );
     return {
       ...{
         value,

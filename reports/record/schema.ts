@@ -10,7 +10,7 @@ const nullableNumber = z.number().nullable();
 const numbers = z.record(z.string(), z.number());
 const values = z.record(z.string(), z.union([z.string(), z.number()]));
 
-/** `confidence` is the level that the samples allow, which is below 95% when they are few. */
+/** `confidence` is at least 95%, but for a few samples in a record of the first release. */
 const interval = object({ low: z.number(), high: z.number(), confidence: z.number() });
 
 const scaling = object({
@@ -52,6 +52,14 @@ const metric = object({
   reproducibility: object({ relative: z.number(), absolute: z.number() }).partial().optional(),
 });
 
+const ratioToReference = object({
+  ratio: z.number().positive(),
+  interval: interval.nullish(),
+  sliced: z.boolean().optional(),
+  /** In the run that moved the reference: the new one over the old. */
+  bridge: z.number().positive().optional(),
+});
+
 const point = object({
   case: z.string(),
   size: z.string(),
@@ -69,6 +77,14 @@ const point = object({
   referenceLayout: z.string().optional(),
   launcher: z.string(),
   oversubscribed: z.boolean(),
+  /** Other work took its cores, so that its times say nothing of the solver. */
+  disturbed: z.boolean().optional(),
+  /** That holds of the point against which its speedup is taken. */
+  referenceDisturbed: z.boolean().optional(),
+  /** The times of disturbed trials that were tried again, and are not in `seconds`. */
+  disturbedSeconds: z.array(z.number()).optional(),
+  /** It took turns with the other side of a comparison, so its times are good for that ratio alone. */
+  sliced: z.boolean().optional(),
   /** Under weak scaling the model grows with the workers. */
   scaling: scalingKind,
   /** The limit that `--steps` or the suite set. */
@@ -86,6 +102,13 @@ const point = object({
   seconds: z.array(z.number()).default([]),
   medianSeconds: z.number().nullish(),
   secondsInterval: interval.nullish(),
+  /** The time loop with each block of steps at its best, where the solver times those. */
+  bestSeconds: z.number().optional(),
+  bestSecondsInterval: interval.nullish(),
+  /** The method behind `speedup` and `efficiency`: median or best-blocks. */
+  estimator: z.string().optional(),
+  /** By metric: its value over that of the run's reference commit, from trials that took turns. */
+  againstReference: z.record(z.string(), ratioToReference).optional(),
   setupSeconds: z.number().nullish(),
   nsPerParticleStep: z.number().nullish(),
   ...scaling.partial().shape,
@@ -330,6 +353,15 @@ export const recordSchema = object({
   resume: z.unknown().optional(),
   /** The id of the unfinished run whose trials this one took over. */
   resumes: z.string().optional(),
+  /** Half-widths, as shares of their values: the one asked for, and the widest that is left. */
+  precision: object({
+    wanted: z.number().optional(),
+    reached: nullableNumber,
+    budgetSeconds: z.number().optional(),
+    isOutOfBudget: z.boolean(),
+  }).optional(),
+  /** The commit that it was also measured against, and the one whose place that took in this run. */
+  reference: object({ commit: z.string(), movedFrom: z.string().optional() }).optional(),
   /** The time of a fixed workload after each trial. */
   calibration: object({ workload: z.string(), seconds: z.array(z.number()) }).optional(),
   points: z.array(point),

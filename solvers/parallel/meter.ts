@@ -1,3 +1,5 @@
+import { systemSeconds } from './system-clock.ts';
+
 /** The stage in which a worker does nothing. */
 export const WAITING = 'waiting';
 
@@ -11,6 +13,8 @@ export interface Reading {
    * that hits one step, such as a garbage collection, does not show in it.
    */
   steadySeconds: number;
+  /** If they were asked for: the long stays in one stage, by the system's clock. */
+  longSpans?: { stage: string; start: number; end: number }[];
 }
 
 const blank = (): Reading => ({ stages: {}, counts: {}, steadySeconds: 0 });
@@ -20,6 +24,8 @@ export class Meter {
   private reading = blank();
   private stage: string | undefined;
   private since = 0;
+  private stepSeconds = 0;
+  private longSpanSeconds = Infinity;
   /** The work of this step so far, then that of the two before. */
   private work: [now: number, ...before: number[]] = [0];
 
@@ -31,7 +37,12 @@ export class Meter {
       const { stages } = this.reading;
       const seconds = (now - this.since) / 1000;
       stages[left] = (stages[left] ?? 0) + seconds;
+      this.stepSeconds += seconds;
       if (left !== WAITING) this.work[0] += seconds;
+      if (seconds >= this.longSpanSeconds) {
+        const end = systemSeconds();
+        (this.reading.longSpans ??= []).push({ stage: left, start: end - seconds, end });
+      }
     }
     this.stage = stage;
     this.since = now;
@@ -45,16 +56,37 @@ export class Meter {
     return result;
   }
 
+  /** Neither the time of `action` is kept, nor what it counts. */
+  async without(action: () => Promise<void>): Promise<void> {
+    const stage = this.enter(undefined);
+    const { reading, work, stepSeconds } = this;
+    [this.reading, this.work] = [blank(), [0]];
+    await action();
+    this.enter(undefined);
+    [this.reading, this.work, this.stepSeconds] = [reading, work, stepSeconds];
+    this.enter(stage);
+  }
+
+  /** Only a span that is this long can hide a time for which the process was stopped. */
+  keepSpansFrom(seconds = Infinity): void {
+    this.longSpanSeconds = seconds;
+  }
+
   count(name: string, amount: number): void {
     const { counts } = this.reading;
     counts[name] = (counts[name] ?? 0) + amount;
   }
 
-  endStep(): void {
+  /** Returns the seconds of the step. */
+  endStep(): number {
+    this.enter(this.stage);
     // With only two steps so far, the lesser counts.
     const [a, b = a, c = 0] = this.work;
     this.reading.steadySeconds += Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
     this.work = [0, a, b];
+    const { stepSeconds } = this;
+    this.stepSeconds = 0;
+    return stepSeconds;
   }
 
   /** Returns all since the last stop, and starts from nothing. */
@@ -62,7 +94,7 @@ export class Meter {
     this.enter(undefined);
     const { reading } = this;
     this.reading = blank();
-    this.work = [0];
+    [this.work, this.stepSeconds] = [[0], 0];
     return reading;
   }
 }

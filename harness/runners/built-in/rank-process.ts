@@ -7,6 +7,7 @@ import { runRank } from '../../../solvers/parallel/rank.ts';
 import { solutionOf } from '../../../solvers/solve.ts';
 import type { Snapshot } from '../../../solvers/solver.ts';
 import { isOversubscribed, affinityOfThisProcess } from '../../machine/cpu-affinity.ts';
+import { LoopWatch } from './loop-watch.ts';
 import { peakMemoryBytes } from './peak-memory.ts';
 import type { SolverRequest } from './request.ts';
 import { resultOf } from './result.ts';
@@ -33,11 +34,13 @@ async function perform(world: MpiCommunicator): Promise<void> {
   const onSnapshot = ({ time, records: own }: Snapshot): void => {
     world.gather(own).forEach((records, worker) => series?.add({ worker, time, records }));
   };
-  const { run, worker, records } = await runRank(task, world, { onProgress, onSnapshot });
+  const { onLoop, seen } = new LoopWatch(1, task.shortestPause !== undefined && world.rank === 0);
+  const { run, worker, records } = await runRank(task, world, { onProgress, onSnapshot, onLoop });
   if (series) return world.rank === 0 ? tell({ snapshots: series.written }) : undefined;
   const seconds = (performance.now() - start) / 1000;
   const ranks = world.gatherJson({
     worker,
+    lost: seen.lostSeconds ?? 0,
     peak: peakMemoryBytes(),
     affinity: affinityOfThisProcess(),
   });
@@ -49,8 +52,11 @@ async function perform(world: MpiCommunicator): Promise<void> {
     worker: rank.worker,
     records: allRecords[n] ?? new Float64Array(),
   }));
-  const peak = ranks.reduce((sum, rank) => sum + rank.peak, 0);
-  const result = resultOf(request, solutionOf(task, results), seconds, peak);
+  const total = (key: 'peak' | 'lost'): number => ranks.reduce((sum, rank) => sum + rank[key], 0);
+  const result = resultOf(request, solutionOf(task, results), {
+    ...{ seconds, peakMemoryBytes: total('peak'), pauses: seen.pauses },
+    lostSeconds: seen.lostSeconds === undefined ? undefined : total('lost'),
+  });
   await tell({
     result: {
       ...result,

@@ -1,6 +1,7 @@
 // From a built-in solver's solution to a trial's result. It is bundled, so it uses no package.
 import { solverNamed } from '../../../solvers/index.ts';
 import type { Solution, WorkerReport } from '../../../solvers/solver.ts';
+import { type Pause, pausedWithin } from '../../launchers/slices/pauses.ts';
 import { measureNamed } from '../../measures/index.ts';
 import { normsOf } from '../../measures/norms.ts';
 import { mapValues } from '../../model/objects.ts';
@@ -23,21 +24,36 @@ export function totalsOf(
   };
 }
 
-/** Measures a solution that took `wallSeconds` in all. */
+/** What the system saw of a trial. `seconds` is all that it took. */
+interface Observed extends Pick<TrialResult, 'seconds' | 'peakMemoryBytes' | 'lostSeconds'> {
+  pauses: readonly Pause[];
+}
+
+function withoutPauses(
+  { longSpans = [], ...worker }: WorkerReport,
+  pauses: readonly Pause[],
+): WorkerReport {
+  const stages = { ...worker.stages };
+  for (const { stage, start, end } of longSpans)
+    stages[stage] = (stages[stage] ?? 0) - pausedWithin(pauses, start, end);
+  return { ...worker, stages };
+}
+
 export function resultOf(
   { task, measure: name, pictures }: SolverRequest,
   solution: Solution,
-  wallSeconds: number,
-  peakMemoryBytes: number,
+  { seconds: wallSeconds, pauses, peakMemoryBytes, lostSeconds }: Observed,
 ): TrialResult {
-  const { cells, steps, particles, initial, workers, reachedEnd, imbalance, rebalancings } =
-    solution;
+  const { cells, steps, particles, initial, reachedEnd, imbalance, rebalancings } = solution;
+  const workers = solution.workers.map((worker) => withoutPauses(worker, pauses));
   const measure = measureNamed(name);
   // Workers start the loop together and end it together, so any of them has its time.
   const seconds = Object.values(workers[0]?.stages ?? {}).reduce((sum, stage) => sum + stage, 0);
   return {
-    ...{ seconds, peakMemoryBytes, reachedEnd, imbalance, rebalancings, initial },
+    ...{ seconds, lostSeconds, peakMemoryBytes, reachedEnd, imbalance, rebalancings, initial },
     ...totalsOf(workers),
+    blockSeconds:
+      pauses.length > 0 ? undefined : solution.blockSeconds.map((it) => Number(it.toPrecision(6))),
     setupSeconds: wallSeconds - seconds,
     counts: { particles, steps, cells, elements: initial.elements || undefined },
     ranks: solverNamed(task.solver).parallelism === 'ranks' ? workers : undefined,

@@ -83,6 +83,7 @@ function jobFor(
     resources,
     launcher: launcher.name,
     oversubscribed: workers > usableCores && !isRemote,
+    isRemote,
     parameters: {},
     inputsFollowResources: scaling === 'weak',
     trialKinds: ['solve', 'snapshots', ...(solver.kernels ? (['kernels'] as const) : [])],
@@ -99,9 +100,10 @@ function jobFor(
     async run(kind, { folder, pictures, snapshots, ...supervision }) {
       const failure = memoryFailureOf(task);
       if (failure) return { failure };
+      const shortestPause = supervision.slices?.shortestPause;
       const request: SolverRequest = {
         ...{ kind, measure, pictures, folder },
-        task: kind === 'snapshots' ? { ...task, snapshots } : task,
+        task: kind === 'snapshots' ? { ...task, snapshots } : { ...task, shortestPause },
         host: { name: hostname(), usableCores },
       };
       // Kernels are timed on one thread of this machine, wherever the ranks run.

@@ -1,13 +1,23 @@
 // The entry point of a built-in solver's trial in one process. It is bundled, so it uses no package.
 import { solve } from '../../../solvers/solve.ts';
 import { serve, tell } from '../../launchers/stdio.ts';
+import { LoopWatch } from './loop-watch.ts';
 import { peakMemoryBytes } from './peak-memory.ts';
 import type { SolverRequest } from './request.ts';
 import { resultOf } from './result.ts';
 
 void serve(async (request: SolverRequest) => {
   const start = performance.now();
-  const solution = await solve(request.task, (progress) => void tell({ progress }));
+  const { task } = request;
+  const watch = new LoopWatch(task.workers, task.shortestPause !== undefined);
+  const { onLoop } = watch;
+  const solution = await solve(task, (progress) => void tell({ progress }), { onLoop });
   const seconds = (performance.now() - start) / 1000;
-  return { result: resultOf(request, solution, seconds, peakMemoryBytes()) };
+  return {
+    result: resultOf(request, solution, {
+      seconds,
+      peakMemoryBytes: peakMemoryBytes(),
+      ...watch.seen,
+    }),
+  };
 });

@@ -57,6 +57,7 @@ function solutionOf(
       reachedEnd: true,
       imbalance: 0,
       workers: [],
+      blockSeconds: [],
     },
     initial: { particles: 0, mass: NaN, spacing, cell },
     history: [{ ...end, momentum: [NaN, NaN, NaN], impulse: [NaN, NaN, NaN] }],

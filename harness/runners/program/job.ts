@@ -64,6 +64,7 @@ export class ProgramJob implements Job {
   readonly layout: string | undefined;
   readonly launcher: Launcher['name'];
   readonly oversubscribed: boolean;
+  readonly isRemote: boolean;
   readonly parameters: Parameters;
   readonly inputsFollowResources: boolean;
   readonly sizeValues: Parameters | undefined;
@@ -84,7 +85,8 @@ export class ProgramJob implements Job {
     [this.program, this.setup, this.builds, this.references] = [program, setup, builds, references];
     [this.resources, this.layout, this.notes] = [resources, setup.layout, setup.notes];
     this.launcher = launcher.name;
-    this.oversubscribed = resources.workers > setup.usableCores && !mayLeaveHost(starter);
+    this.isRemote = mayLeaveHost(starter);
+    this.oversubscribed = resources.workers > setup.usableCores && !this.isRemote;
     this.parameters = parametersAt(program, workload, resources);
     const caseGrows = workload.scaling === 'weak' && caseValuesOf(program).length > 0;
     this.inputsFollowResources =
@@ -202,8 +204,7 @@ export class ProgramJob implements Job {
     const { folder, pictures } = context;
     const replaced = this.whatWasReplaced();
     if (replaced !== undefined) return { failure: { status: 'failed', reason: `The ${replaced}` } };
-    const { program, sources, commands } = this;
-    const isRemote = mayLeaveHost(this.setup.starter);
+    const { program, sources, commands, isRemote } = this;
     const request: ProgramRequest = {
       program,
       sources,
@@ -211,6 +212,7 @@ export class ProgramJob implements Job {
       folder,
       pictures,
       isRemote,
+      isSliced: context.slices !== undefined,
       checkedFields: this.checkedFields,
     };
     const words = [process.execPath, built('harness/runners/program/trial-process.js')];

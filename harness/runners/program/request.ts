@@ -13,4 +13,6 @@ export interface ProgramRequest {
   checkedFields: string[];
   /** Its ranks may be on other hosts, whose memory cannot be seen from here. */
   isRemote: boolean;
+  /** It takes turns with another trial. */
+  isSliced: boolean;
 }

@@ -114,6 +114,11 @@ export async function resultOf(
   return {
     ...{ ...final, seconds, reachedEnd: !wasCut, allocatedBytes: allocatedBytes || undefined },
     setupSeconds: Math.max(0, ended.seconds - seconds),
+    process: {
+      ...{ seconds: ended.seconds, readySeconds: ended.readySeconds },
+      hasOwnClock: read.seconds !== undefined,
+    },
+    lostSeconds: isRemote ? undefined : ended.lostSeconds,
     stages,
     counts: { particles: particles ?? final.fields?.count, steps },
     peakMemoryBytes: peakMemoryBytes ?? ((!isRemote && ended.peakBytes) || undefined),

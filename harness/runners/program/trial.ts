@@ -12,6 +12,8 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { InputError, fileError } from '../../input/input-error.ts';
 import { type Ended, runProgram } from '../../launchers/run-program.ts';
 import type { Message } from '../../launchers/protocol.ts';
+import { pausedWithin } from '../../launchers/slices/pauses.ts';
+import { waitAtEdge } from '../../launchers/stdio.ts';
 import { ARRAYS_FOLDER } from '../../store/arrays-file.ts';
 import { diskFaultMessage } from '../../store/system-errors.ts';
 import { WriteError } from '../../store/write-error.ts';
@@ -57,10 +59,10 @@ function deleteLargeFiles(folder: string): void {
 }
 
 export async function programTrial(request: ProgramRequest): Promise<Message> {
-  const { folder, commands } = request;
+  const { folder, commands, sources, isSliced } = request;
   const run = async (command: string[], [name = '']: string[] = command): Promise<Ended> => {
-    const { env } = commands;
-    const ended = await runProgram({ command, cwd: folder, env, log: join(folder, LOG_FILE) });
+    const [{ env }, { workers }, log] = [commands, sources.resources, join(folder, LOG_FILE)];
+    const ended = await runProgram({ command, cwd: folder, env, log, workers });
     if (ended.problem !== undefined) throw new InputError(`${basename(name)} ${ended.problem}.`);
     return ended;
   };
@@ -75,7 +77,14 @@ export async function programTrial(request: ProgramRequest): Promise<Message> {
       commands.outputs.map((file) => resolve(folder, file)),
     );
     if (commands.before) await run(commands.before);
+    if (isSliced) await waitAtEdge('start');
     const ended = await run(commands.launched, commands.command);
+    if (isSliced)
+      ended.seconds -= pausedWithin(
+        await waitAtEdge('end'),
+        ended.start,
+        ended.start + ended.seconds,
+      );
     const isFresh = (path: string): boolean => !fresh.isOld(path);
     bringUpResults(folder, isFresh);
     if (commands.after) await run(commands.after);

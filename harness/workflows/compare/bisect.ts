@@ -1,17 +1,12 @@
 // From a good commit and a bad one to the first that is bad.
-import type { ComparedCheck } from '../../../reports/comparison/comparison.ts';
+import type { ComparedCheck, Comparison } from '../../../reports/comparison/comparison.ts';
 import { checkWording } from '../../../reports/comparison/wording.ts';
 import { worsening } from '../../../reports/performance.ts';
 import { InputError } from '../../input/input-error.ts';
 import { type Commit, commitNamed, git } from './git.ts';
-import {
-  type Sides,
-  type Measured,
-  interleave,
-  measure,
-  pointsBehind,
-  repeatsOf,
-} from './interleave.ts';
+import { MOST_PAIRS, fixedRepeats, interleave } from './interleave.ts';
+import { type Measured, type Sides, measure, measureUntil, pointsBehind } from './rounds.ts';
+import { type IsSettled, isClearOf, untilSure } from './stopping.ts';
 import { isNothingCompared } from './verdict.ts';
 
 /** Builds two commits, and runs `use` with them as the sides of a comparison. */
@@ -24,6 +19,9 @@ export type WithSides = <Result>(
 export interface Bisection {
   /** What is wrong between the two ends. Null if nothing is. */
   regression: ComparedCheck | null;
+  /** The verdict and the notes of the comparison of the two ends. */
+  ends: Comparison['verdict'];
+  notes: string[];
   culprit: Commit | null;
   /** Commits that could not be tested, and may be the first bad one in its place. */
   untested: Commit[];
@@ -54,31 +52,44 @@ function targetOf(ends: Measured, { options }: Sides): Target | undefined {
   return regression && { regression, points: pointsBehind([regression], ends, options) };
 }
 
-/** A timing is bad from halfway between the ends. Near that line it gets twice the repeats. */
-async function test(sides: Sides, { regression, points }: Target): Promise<Test> {
+/**
+ * A commit counts as slow if its time is closer to the bad end's than to the good end's. Near that
+ * line it gets more pairs. With `needsVerdict`, it also goes on until its own verdict is sure.
+ */
+async function test(
+  sides: Sides,
+  { regression, points }: Target,
+  needsVerdict = false,
+): Promise<Test> {
   const missing = points.find((point) => !sides.head.plan.points.includes(point));
   if (missing !== undefined) throw new InputError(`It has no point ${missing}.`);
-  const checkWith = async (repeats: number): Promise<ComparedCheck | undefined> => {
-    const { checks } = (await measure(sides, points, repeats)).comparison;
-    const alike = checks.filter((it) =>
-      (['point', 'metric', 'kind'] as const).every((key) => it[key] === regression[key]),
-    );
+  const isFollowed = (check: ComparedCheck): boolean =>
+    (['point', 'metric', 'kind'] as const).every((key) => check[key] === regression[key]);
+  const checkOf = ({ comparison: { checks } }: Measured): ComparedCheck | undefined => {
+    const alike = checks.filter(isFollowed);
     const obstacle = checks.find(({ metric }) => metric === 'status' || metric === 'inputs');
     if (obstacle && regression.metric !== 'status') throw new InputError(checkWording(obstacle));
+    const [untimed] = alike.filter((it) => it.kind === 'performance' && it.ratio === undefined);
+    if (untimed) throw new InputError(`It could not be timed, since ${untimed.reason ?? ''}.`);
     return alike.find(({ verdict }) => verdict === 'fail') ?? alike[0];
   };
   if (regression.kind !== 'performance') {
-    const check = await checkWith(1);
+    const check = checkOf(await measure({ ...sides, slice: undefined }, points, 1));
     return { check, isBad: check?.verdict === 'fail' };
   }
-  const halfway = Math.sqrt(regression.ratio ?? 1);
-  let check = await checkWith(repeatsOf(sides));
-  if (check?.interval && check.interval.low < halfway && check.interval.high > halfway)
-    check = await checkWith(2 * repeatsOf(sides));
-  return {
-    check,
-    isBad: check !== undefined && worsening(check) > Math.sqrt(worsening(regression)),
-  };
+  const halfway = Math.sqrt(worsening(regression));
+  const isSettled: IsSettled = (it, pairs) =>
+    !isFollowed(it) ||
+    (needsVerdict ? untilSure(sides.options.minChange)(it, pairs) : isClearOf(it, halfway));
+  const repeats = fixedRepeats(sides);
+  let check = checkOf(
+    await (repeats === undefined
+      ? measureUntil(sides, points, isSettled, MOST_PAIRS)
+      : measure(sides, points, repeats)),
+  );
+  if (repeats !== undefined && check?.interval && !isClearOf(check, halfway))
+    check = checkOf(await measure(sides, points, 2 * repeats));
+  return { check, isBad: check !== undefined && worsening(check) > halfway };
 }
 
 /** The commits that may be the first bad one, other than `bad` itself. The best to test comes first. */
@@ -100,11 +111,14 @@ export async function bisect(
   withSides: WithSides,
   { say, stop }: { say: (line: string) => void; stop: AbortSignal },
 ): Promise<Bisection> {
-  const target = await withSides(good, bad, async (sides) =>
-    targetOf(await interleave(sides), sides),
-  );
-  if (!target)
-    return { regression: null, culprit: null, untested: [], confirmation: null, tested: [] };
+  const [target, { notes, verdict: ends }] = await withSides(good, bad, async (sides) => {
+    const measured = await interleave(sides);
+    return [targetOf(measured, sides), measured.comparison] as const;
+  });
+  if (!target) {
+    const nothing = { regression: null, culprit: null, untested: [], confirmation: null };
+    return { ...nothing, tested: [], ends, notes };
+  }
   say(`Following: ${checkWording(target.regression)}`);
 
   const tested: Bisection['tested'] = [];
@@ -115,7 +129,7 @@ export async function bisect(
     const next = left.find((hash) => !tested.some((it) => it.hash === hash));
     if (next === undefined) {
       const { check } = await withSides(goods.at(-1) ?? good, culprit, (sides) =>
-        test(sides, target),
+        test(sides, target, true),
       );
       const untested = await Promise.all(left.map(commitNamed));
       return {
@@ -123,7 +137,7 @@ export async function bisect(
         culprit,
         untested,
         confirmation: check ?? null,
-        tested,
+        ...{ tested, ends, notes },
       };
     }
     const commit = await commitNamed(next);

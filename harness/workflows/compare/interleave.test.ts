@@ -18,7 +18,7 @@ async function compared(time, repeats = 10) {
         times[p].push(
           ...noisy(random, time(label, p, order.push(`${label}${p}`)), { repeats: 1, share: 0.01 }),
         );
-        return true;
+        return { finished: true };
       },
       async record() {
         const record = night(0, { points: 3, seconds: (p) => times[p] });

@@ -18,6 +18,8 @@ export interface CompareOptions {
   interleaved: boolean;
   /** The sides are two solvers, so points are matched without regard to theirs. */
   acrossSolvers: boolean;
+  /** The result is looked at again and again as pairs are added, until it is sure. */
+  isSequential?: boolean;
   /** How many points the chance of a false alarm is shared among, if more than those at hand. */
   points?: number;
 }

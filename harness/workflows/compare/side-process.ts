@@ -1,16 +1,14 @@
 // The entry point of one side of a comparison. It plans and builds a run in its working folder, and
 // then runs single trials on request, until the comparison hangs up.
-import { rmSync } from 'node:fs';
 import { pointKey } from '../../../reports/record/point-key.ts';
 import { printable } from '../../../reports/text.ts';
 import { InputError } from '../../input/input-error.ts';
+import { mapValues } from '../../model/objects.ts';
 import { identityOf } from '../../model/runner.ts';
-import { noResults, perform } from '../../schedule/execute.ts';
 import { ScratchFolder } from '../../store/scratch-folder.ts';
 import { buildAll, prepare } from '../run/prepare.ts';
-import { buildRecord } from '../run/record.ts';
 import type { Reply, Request } from './side-protocol.ts';
-import { deleteCompared, keptFiles } from '../run/stored-arrays.ts';
+import { SideTrials } from './side-trials.ts';
 
 type Server = (request: Request) => Promise<Reply>;
 
@@ -24,53 +22,36 @@ let serve: Server = async (first) => {
   const prepared = await prepare(first.plan);
   const { plan } = prepared;
   const scratch = new ScratchFolder(first.folder);
-  // The whole particles of the last record, which the comparison reads.
-  let kept = new Set<string>();
-  const release = (): void => {
-    for (const file of kept) rmSync(file, { force: true });
-    kept = new Set();
-  };
+  const points = new Map(
+    plan.points.map((point) => [pointKey(identityOf(point), !first.acrossSolvers), point]),
+  );
+  const trials = new SideTrials(prepared, points, { folder: first.folder, stop: stop.signal });
   process.on('exit', () => {
-    release();
+    trials.release();
     scratch.remove();
   });
   await buildAll(plan, {
     ...{ scratch: () => scratch.open(), store: first.folder, stop: stop.signal },
     say: (line) => process.stderr.write(`${printable(line)}\n`),
   });
-  const points = new Map(
-    plan.points.map((point) => [pointKey(identityOf(point), !first.acrossSolvers), point]),
-  );
-  const context = {
-    ...{ timeout: plan.timeout, snapshots: undefined, stop: stop.signal, folder: first.folder },
-    onProgress: () => undefined,
-  };
-  let [run, startedAt] = [noResults(plan.points), new Date()];
 
   serve = async (request) => {
-    if ('record' in request) {
-      const record = buildRecord(
-        { id: request.record, startedAt, folder: first.folder },
-        prepared,
-        run,
-      );
-      kept = keptFiles(run);
-      deleteCompared(run, kept);
-      [run, startedAt] = [noResults(plan.points), new Date()];
-      return record;
-    }
-    const point = 'trial' in request && points.get(request.trial);
-    if (!point) throw new Error('A side was asked for a point that it has not.');
-    release();
-    const outcome = await perform({ kind: 'solve', point }, run, context);
-    if (outcome && 'result' in outcome && (outcome.result.fields ?? outcome.result.timeCurves)) {
-      buildRecord({ id: '', startedAt }, prepared, run);
-      deleteCompared(run, 'first trials');
-    }
-    return { finished: outcome !== undefined && 'result' in outcome };
+    if ('record' in request)
+      return trials.record(request.record, request.keep ?? false, request.counted ?? {});
+    if ('trial' in request) return trials.start(request.trial, request.shortestPause);
+    if (!('goOn' in request)) return trials.follow();
+    trials.goOn(request.goOn);
+    return { going: true };
   };
-  const programs = Object.fromEntries([...points].map(([key, { job }]) => [key, job.origin?.()]));
-  return { points: [...points.keys()], repeats: plan.repeats, programs };
+  const jobs = Object.fromEntries([...points].map(([key, { job }]) => [key, job]));
+  return {
+    points: [...points.keys()],
+    repeats: plan.repeats,
+    programs: mapValues(jobs, (job) => job.origin?.()),
+    jobs: mapValues(jobs, ({ resources: { workers }, isRemote, oversubscribed }) => ({
+      ...{ workers, isRemote, oversubscribed },
+    })),
+  };
 };
 
 process.on('message', (request: Request) => {

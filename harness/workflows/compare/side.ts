@@ -2,10 +2,11 @@
 import { type ResultPromise, execa } from 'execa';
 import type { RunRecord } from '../../../reports/record/schema.ts';
 import { InputError } from '../../input/input-error.ts';
+import type { Pause } from '../../launchers/slices/pauses.ts';
 import type { RunFlags } from '../../plan/flags.ts';
 import { newId } from '../../store/files.ts';
 import type { Labelled } from './records.ts';
-import type { SidePlan, Reply, Request } from './side-protocol.ts';
+import type { AtEdge, Counted, Reply, Request, SidePlan, TrialEnd } from './side-protocol.ts';
 
 const OPTIONS = {
   ipc: true,
@@ -26,10 +27,13 @@ export interface SideSetup {
 
 export interface Side {
   plan: SidePlan;
-  /** Whether it finished. */
-  trial(point: string): Promise<boolean>;
-  /** Of the trials since the last call. */
-  record(): Promise<Labelled>;
+  trial(point: string): Promise<TrialEnd>;
+  /** Starts a trial that waits at each edge of its timed part, until it is told to go on. */
+  startSliced(point: string, shortestPause: number): Promise<AtEdge | TrialEnd>;
+  goOn(pauses: Pause[]): Promise<void>;
+  follow(): Promise<AtEdge | TrialEnd>;
+  /** Of the trials since the last call without `keep`. */
+  record(keep: boolean, counted: Record<string, Counted>): Promise<Labelled>;
 }
 
 export class SideProcess implements Side {
@@ -51,12 +55,24 @@ export class SideProcess implements Side {
     this.plan = (await this.ask({ plan: this.setup.flags, acrossSolvers, folder })) as SidePlan;
   }
 
-  async trial(point: string): Promise<boolean> {
-    return ((await this.ask({ trial: point })) as { finished: boolean }).finished;
+  trial(point: string): Promise<TrialEnd> {
+    return this.ask({ trial: point }) as Promise<TrialEnd>;
   }
 
-  async record(): Promise<Labelled> {
-    const record = (await this.ask({ record: newId(new Date()) })) as RunRecord;
+  startSliced(point: string, shortestPause: number): Promise<AtEdge | TrialEnd> {
+    return this.ask({ trial: point, shortestPause }) as Promise<AtEdge | TrialEnd>;
+  }
+
+  async goOn(pauses: Pause[]): Promise<void> {
+    await this.ask({ goOn: pauses });
+  }
+
+  follow(): Promise<AtEdge | TrialEnd> {
+    return this.ask({ follow: true }) as Promise<AtEdge | TrialEnd>;
+  }
+
+  async record(keep: boolean, counted: Record<string, Counted>): Promise<Labelled> {
+    const record = (await this.ask({ record: newId(new Date()), keep, counted })) as RunRecord;
     return { label: this.setup.label, record, folder: this.folder };
   }
 

@@ -2,14 +2,20 @@
 import { resolve } from 'node:path';
 import { printable } from '../../../reports/text.ts';
 import { LIMITS } from '../../input/limits.ts';
-import { type RunFlags, minimumChange, wholeNumber } from '../../plan/flags.ts';
-import type { Sides } from './interleave.ts';
+import {
+  type RunFlags,
+  minimumChange,
+  readPrecision,
+  sliceSeconds,
+  wholeNumber,
+} from '../../plan/flags.ts';
+import type { Sides } from './rounds.ts';
 import { type SideSetup, withSide } from './side.ts';
 import { checkOwnCode, checkSeparatePrograms } from './same-program.ts';
 
 export interface CompareFlags extends RunFlags {
   minChange?: string;
-  build?: string;
+  slice?: string;
   commits?: boolean;
   solvers?: boolean;
   html?: string;
@@ -40,6 +46,7 @@ export function sidesFrom(
   const options = { minChange: minimumChange(flags.minChange), interleaved: true, acrossSolvers };
   const repeats =
     flags.repeats === undefined ? undefined : wholeNumber('repeats', flags.repeats, LIMITS.repeats);
+  const timing = { repeats, slice: sliceSeconds(flags.slice), ...readPrecision(flags) };
   return (before, after, use) =>
     withSide(before, { stop, acrossSolvers, folder: resolve(folder, 'base') }, (base) =>
       withSide(after, { stop, acrossSolvers, folder: resolve(folder, 'head') }, (head) =>
@@ -47,7 +54,7 @@ export function sidesFrom(
           base,
           head,
           options,
-          repeats,
+          ...timing,
           say,
           caveats:
             checkout === undefined

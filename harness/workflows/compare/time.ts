@@ -6,15 +6,16 @@ import { groupBy } from '../../../reports/groups.ts';
 import { type Measured, performanceMetric } from '../../../reports/performance.ts';
 import type { Point, RunRecord } from '../../../reports/record/schema.ts';
 import { ownPerformanceOf } from '../../../reports/tracked.ts';
+import { intervalOf } from '../../statistics/intervals.ts';
 import {
   ALPHA,
   type Change,
   type Judgement,
   changeOf,
   efficiencyChange,
-  intervalOf,
   judgeChanges,
 } from '../../statistics/slowdown.ts';
+import { grownStage } from './grown-stage.ts';
 import { type CompareOptions, type Pair, about } from './pairs.ts';
 
 const DOUBTS = { trials: 'too few trials to tell', noise: 'too much noise to tell' };
@@ -27,17 +28,6 @@ export function machineRatio(base: RunRecord, head: RunRecord): number {
   const change = changeOf(before.seconds, after.seconds, false);
   const interval = intervalOf(change);
   return interval && (interval.low > 1 || interval.high < 1) ? Math.exp(change.value) : 1;
-}
-
-function grownStage({ base, head }: Pair): ComparedCheck['stage'] {
-  if (Object.keys(base.stages ?? {}).length === 0) return undefined;
-  const [stage] = Object.entries(head.stages ?? {})
-    .map(([name, seconds]) => ({ name, seconds, before: base.stages?.[name] ?? 0 }))
-    .filter(({ seconds, before }) => seconds > before)
-    .sort((a, b) => b.seconds - b.before - (a.seconds - a.before));
-  return (
-    stage && { name: stage.name, ratio: stage.before > 0 ? stage.seconds / stage.before : null }
-  );
 }
 
 type TimingVerdict = Pick<
@@ -114,10 +104,18 @@ const isUsable = (values: number[]): boolean => values.length > 0 && values.ever
 function whyNotComparable(
   { pair, measured, sides }: Samples,
   sameMachine: boolean,
+  { interleaved }: CompareOptions,
 ): TimingVerdict | undefined {
   if (!sameMachine) return { verdict: 'skipped', reason: 'the runs are from different machines' };
+  if (!interleaved && pair.base.sliced !== pair.head.sliced)
+    return { verdict: 'inconclusive', reason: 'one side was timed in slices, and the other not' };
   if (pair.base.oversubscribed || pair.head.oversubscribed)
     return { verdict: 'skipped', reason: 'it is oversubscribed' };
+  const disturbed = (['base', 'head'] as const).filter((side) => pair[side].disturbed);
+  if (disturbed.length > 0) {
+    const reason = `other work took the cores of the ${disturbed.join(' and the ')}, which disturbed the times`;
+    return { verdict: 'inconclusive', reason };
+  }
   if (measured !== TIME && sides[0].length === 0)
     return { verdict: 'skipped', reason: `the base has no ${measured.metric}` };
   if (sides.every(isUsable)) return undefined;
@@ -150,7 +148,7 @@ function checkEfficiency(timed: readonly Compared[], options: CompareOptions): C
   const judgements = judgeChanges(
     parallel.map(({ change }) => change),
     level,
-    options.minChange,
+    options,
   );
   return parallel.flatMap(({ pair, reference }, n) => {
     const judgement = judgements[n];
@@ -178,26 +176,28 @@ export function checkTimes(
 ): ComparedCheck[] {
   const all = pairs.flatMap(samplesOf);
   const compared = all
-    .filter((samples) => !whyNotComparable(samples, machine !== undefined))
+    .filter((samples) => !whyNotComparable(samples, machine !== undefined, options))
     .map((samples): [Samples, Compared] => {
       const [base, head] = samples.sides;
       const isTurned = performanceMetric(samples.measured).better === 'higher';
       const change = isTurned
         ? changeOf(head, base, options.interleaved)
         : changeOf(base, head, options.interleaved);
-      return [samples, { ...samples, change }];
+      return [samples, { ...samples, change: { ...change, isSliced: samples.pair.head.sliced } }];
     });
   const level = ALPHA.seconds / Math.max(compared.length, options.points ?? 0);
-  // Each metric has its own usual noise.
+  // Each metric has its own usual noise, and it is far less in slices.
   const judgements = new Map(
-    groupBy(compared, ([{ measured }]) => measured.metric).flatMap((alike) => {
-      const judged = judgeChanges(
-        alike.map(([, { change }]) => change),
-        level,
-        options.minChange,
-      );
-      return alike.map(([samples], n) => [samples, judged[n]] as const);
-    }),
+    groupBy(compared, ([{ measured, pair }]) => [measured.metric, pair.head.sliced]).flatMap(
+      (alike) => {
+        const judged = judgeChanges(
+          alike.map(([, { change }]) => change),
+          level,
+          options,
+        );
+        return alike.map(([samples], n) => [samples, judged[n]] as const);
+      },
+    ),
   );
 
   const checks = all.flatMap((samples): ComparedCheck[] => {
@@ -205,14 +205,14 @@ export function checkTimes(
     const judgement = judgements.get(samples);
     const judged = judgement
       ? netOfMachine(timingVerdictOf(judgement), machine ?? 1, options)
-      : whyNotComparable(samples, machine !== undefined);
+      : whyNotComparable(samples, machine !== undefined, options);
     if (!judged) return [];
     const medians = sides.every(isUsable) ? sides.map((values) => median(values)) : [];
     const hasGrown = measured === TIME && (judged.ratio ?? 1) > 1 + options.minChange;
     return [
       {
         ...checkOf(pair, measured, medians, judged, options),
-        stage: hasGrown ? grownStage(pair) : undefined,
+        stage: hasGrown ? grownStage(pair, options.interleaved) : undefined,
       },
     ];
   });

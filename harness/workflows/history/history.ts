@@ -1,6 +1,12 @@
 // From a store to its trends and changes. It runs no solver, and writes nothing.
-import type { Change, History, RunMark, Trend } from '../../../reports/history/history.ts';
-import { type Measured, worsening } from '../../../reports/performance.ts';
+import {
+  ALL_MACHINES,
+  type Change,
+  type History,
+  type RunMark,
+  type Trend,
+} from '../../../reports/history/history.ts';
+import { performanceMetric, worsening } from '../../../reports/performance.ts';
 import { groupBy } from '../../../reports/groups.ts';
 import {
   type PlacedAcknowledgement,
@@ -12,14 +18,8 @@ import { failureChanges } from './failures.ts';
 import { type Entry, type StoredRun, type Series, loadStore } from './load.ts';
 import { type Found, performanceChanges } from './performance-changes.ts';
 import { physicsChanges } from './physics-changes.ts';
+import { type MetricValues, referenceLines } from './reference-lines.ts';
 import { verdictOf } from './verdict.ts';
-import type { Tracked } from '../../../reports/tracked.ts';
-
-interface MetricValues {
-  measured: Measured;
-  runs: StoredRun[];
-  tracked: Tracked[];
-}
 
 /** Each metric over the runs that have it, as its latest run means it. */
 function byMetric(entries: readonly Entry[]): MetricValues[] {
@@ -27,10 +27,10 @@ function byMetric(entries: readonly Entry[]): MetricValues[] {
   return groupBy(all, ({ tracked }) => tracked.metric).map((alike) => {
     const latest = alike.at(-1) ?? alike[0];
     const { metric, unit, better, label } = latest.tracked;
-    // An efficiency against another reference is another quantity.
-    const kept = alike.filter(
-      ({ entry }) => metric !== 'efficiency' || entry.reference === latest.entry.reference,
-    );
+    // An efficiency against another reference, or by another estimator, is another quantity.
+    const isAlike = ({ reference, estimator = 'median' }: Entry): boolean =>
+      reference === latest.entry.reference && estimator === (latest.entry.estimator ?? 'median');
+    const kept = alike.filter(({ entry }) => metric !== 'efficiency' || isAlike(entry));
     return {
       measured: { metric, unit, better, label },
       runs: kept.map(({ entry }) => entry.stored),
@@ -60,7 +60,7 @@ function inGroups(groups: readonly Entry[][], changesIn: (group: Entry[]) => Fou
   );
 }
 
-function byMachine({ entries }: Series): { machine: string; groups: Entry[][] }[] {
+function byMachine({ entries }: Pick<Series, 'entries'>): { machine: string; groups: Entry[][] }[] {
   return groupBy(entries, ({ stored }) => stored.run.machine).map((own) => ({
     machine: own[0].stored.run.machine,
     groups: timingGroups(own),
@@ -72,34 +72,51 @@ function timingChanges(
   marks: readonly PlacedAcknowledgement[],
   minChange: number,
 ): Found[] {
-  return byMachine(series).flatMap(({ machine, groups }) =>
-    inGroups(groups, (group) =>
-      byMetric(group).flatMap(({ measured, runs, tracked }) => {
-        const acknowledged = marks.filter(
-          (it) => it.machine === machine && it.metric === measured.metric,
-        );
-        const values = tracked.map(({ value }) => value);
-        return performanceChanges({ measured, runs, values, acknowledged, minChange });
-      }),
-    ),
+  const changesOf = ({ measured, runs, tracked }: MetricValues, machine?: string): Found[] => {
+    const acknowledged = marks.filter(
+      (it) => it.machine === (machine ?? it.machine) && it.metric === measured.metric,
+    );
+    const values = tracked.map(({ value }) => value);
+    return performanceChanges({ measured, runs, values, acknowledged, minChange });
+  };
+  const lines = referenceLines(series.entries);
+  const withRatio = new Set(lines.flatMap(({ runs }) => runs));
+  // Where there are ratios against the reference, they are the gate, and the times are only shown.
+  const isJudgedByRatio = (change: Found): boolean =>
+    withRatio.has(change.from) &&
+    withRatio.has(change.to) &&
+    (change.metric === 'efficiency' || performanceMetric(change).followsMachine === true);
+  const absolute = byMachine(series).flatMap(({ machine, groups }) =>
+    inGroups(groups, (group) => byMetric(group).flatMap((values) => changesOf(values, machine))),
   );
+  return [
+    ...lines.flatMap((line) => changesOf(line)),
+    ...absolute.filter((change) => !isJudgedByRatio(change)),
+  ];
 }
 
-function trendsOf(series: Series): Trend[] {
+function trendsOf({ point, entries }: Series): Trend[] {
   const rounded = (value: number): number => Number(value.toPrecision(5));
-  return byMachine(series).flatMap(({ machine, groups }) => {
-    const start = groups.at(-1)?.[0]?.stored.position ?? 0;
-    return byMetric(successive(groups).flat()).map(({ measured, runs, tracked }) => ({
-      ...{ machine, point: series.point, ...measured },
-      runs: runs.map(({ position }) => position),
-      values: tracked.map(({ value }) => rounded(value)),
-      ...(tracked.some(({ low }) => low !== undefined) && {
-        low: tracked.map(({ value, low = value }) => rounded(low)),
-        high: tracked.map(({ value, high = value }) => rounded(high)),
-      }),
-      comparableFrom: runs.filter(({ position }) => position < start).length,
-    }));
+  const trendOf = (
+    { measured, runs, tracked }: MetricValues,
+    machine: string,
+    start = 0,
+  ): Trend => ({
+    ...{ machine, point, ...measured },
+    runs: runs.map(({ position }) => position),
+    values: tracked.map(({ value }) => rounded(value)),
+    ...(tracked.some(({ low }) => low !== undefined) && {
+      low: tracked.map(({ value, low = value }) => rounded(low)),
+      high: tracked.map(({ value, high = value }) => rounded(high)),
+    }),
+    comparableFrom: runs.filter(({ position }) => position < start).length,
   });
+  const absolute = byMachine({ entries }).flatMap(({ machine, groups }) =>
+    byMetric(successive(groups).flat()).map((values) =>
+      trendOf(values, machine, groups.at(-1)?.[0]?.stored.position),
+    ),
+  );
+  return [...referenceLines(entries).map((line) => trendOf(line, ALL_MACHINES)), ...absolute];
 }
 
 /** `cwd` is in the repository whose checked-out commit the history leads up to. */

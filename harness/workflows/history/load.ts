@@ -5,7 +5,7 @@ import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
 import { pointKey, referenceOf } from '../../../reports/record/point-key.ts';
 import type { History, Run } from '../../../reports/history/history.ts';
-import { type Point, recordSchema } from '../../../reports/record/schema.ts';
+import { type Point, type RunRecord, recordSchema } from '../../../reports/record/schema.ts';
 import { TRACKED_KEYS, type Tracked, trackedValues } from '../../../reports/tracked.ts';
 import { InputError, fileError } from '../../input/input-error.ts';
 import type { StoredPhysics } from '../compare/physics.ts';
@@ -36,6 +36,7 @@ const schema = only(recordSchema, [
   'trialsLeft',
   'machine',
   'calibration',
+  'reference',
 ]).extend({
   startedAt: z.string().refine((text) => !Number.isNaN(Date.parse(text)), 'Not a date'),
   checks: z.array(storedCheck).default([]),
@@ -59,6 +60,7 @@ const schema = only(recordSchema, [
       'steps',
       'fields',
       'timeCurves',
+      'againstReference',
       ...TRACKED_KEYS,
     ]),
   ),
@@ -72,9 +74,13 @@ export interface StoredRun {
   position: number;
   /** The usual time of its calibration workload. */
   calibration: { workload: string; seconds: number } | undefined;
+  reference?: RunRecord['reference'];
 }
 
-export interface Entry extends Pick<Point, 'inputs' | 'caseInputs'> {
+export interface Entry extends Pick<
+  Point,
+  'inputs' | 'caseInputs' | 'againstReference' | 'disturbed' | 'estimator'
+> {
   stored: StoredRun;
   /** The key of the point against which its efficiency was taken. */
   reference: string;
@@ -145,6 +151,7 @@ function storedRunOf(record: LoadedRecord, store: string, folder: string): Store
       ...{ machine: machine.id, report },
     },
     position: NaN,
+    reference: record.reference,
     calibration: calibration && seconds ? { workload: calibration.workload, seconds } : undefined,
   };
 }
@@ -171,7 +178,8 @@ function addEntries(series: Map<string, Series>, record: LoadedRecord, stored: S
   );
   for (const [n, point] of record.points.entries()) {
     const { inputs, caseInputs, status, physics, norms, fields, reproducibility, metrics } = point;
-    const { particles, elements, steps, timeCurves } = point;
+    const { particles, elements, steps, timeCurves, againstReference, disturbed, estimator } =
+      point;
     const results = {
       physics,
       norms,
@@ -190,6 +198,7 @@ function addEntries(series: Map<string, Series>, record: LoadedRecord, stored: S
     );
     addEntry(seriesOf(pointKey(point), point.workers), {
       ...{ stored, inputs, caseInputs, status, reference, tracked },
+      ...{ againstReference, disturbed, estimator },
       physics: results,
       checks: own[n] ?? ownChecksOf([]),
     });

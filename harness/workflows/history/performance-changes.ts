@@ -223,10 +223,17 @@ class Search {
     return runs.findLastIndex(({ position }) => marks.some((it) => position <= it.position));
   }
 
+  /** A wide window lags behind a creep. Ratios from slices are steady enough for a narrow one. */
+  private creepWindow(): number {
+    if (this.series.measured.relativeOf === undefined) return WINDOW;
+    const needed = 2 * ((CLEAR * MEDIAN_ERROR * this.noise) / this.smallest) ** 2;
+    return Math.min(WINDOW, Math.max(3, Math.ceil(needed)));
+  }
+
   /** The reference is the first runs, and moves only when creep is acknowledged. */
   private creep(steps: ReadonlyMap<number, number>): Found[] {
     const { length } = this.logs;
-    const width = Math.min(WINDOW, Math.floor(length / 3));
+    const width = Math.min(this.creepWindow(), Math.floor(length / 3));
     if (width < 3) return [];
     const end = Math.max(width, this.acceptedCreep() + 1);
     const [reference, latest]: [Span, Span] = [

@@ -4,6 +4,7 @@ import type { Change, History, Unjudged } from '../../../reports/history/history
 import { inputsDiffer } from '../../../reports/record/point-key.ts';
 import { physicsGroups, timingGroups } from './comparable-runs.ts';
 import type { Entry, Series, Store, StoredRun } from './load.ts';
+import { referenceLines } from './reference-lines.ts';
 
 /** The last run of each suite at the newest commit that has any. */
 function latestRuns({ followed }: Store): Set<StoredRun | undefined> {
@@ -32,11 +33,23 @@ function judgementOf({ point, entries, isSuite }: Series, entry: Entry): Judgeme
   const isCompared =
     Object.keys(entry.physics.physics ?? {}).length > 0 && followsAnother(physicsGroups(entries));
   const wasChecked = isTimed || isCompared || checks.passed.length > 0;
+  const unless = (why: Unjudged['why'] | false): Unjudged[] =>
+    why ? [{ run: stored.run.id, point, why }] : [];
+  if (entry.againstReference) {
+    const lines = referenceLines(entries);
+    const isFirst = lines.every(({ runs }) => runs[0] === stored);
+    const isJoint = lines.some(({ joints }) => joints.includes(stored));
+    const unjudged = unless(isFirst ? 'first-run' : isJoint && 'new-reference');
+    return { wasChecked: wasChecked || !isFirst, unjudged };
+  }
+  if (entry.disturbed) return { wasChecked, unjudged: unless('disturbed') };
+  if (stored.reference && tracked.some(({ metric }) => metric === 'seconds'))
+    return { wasChecked, unjudged: unless('no-ratio') };
   if (tracked.length > 0 ? isTimed : isCompared) return { wasChecked, unjudged: [] };
 
   const previous = groups.flat().findLast((it) => it.stored.position < stored.position);
   const why = !previous ? 'first-run' : inputsDiffer(previous, entry) ? 'new-inputs' : 'other-work';
-  return { wasChecked, unjudged: [{ run: stored.run.id, point, why }] };
+  return { wasChecked, unjudged: unless(why) };
 }
 
 /** A run after the last that is followed may be the one that matters, unless it is of another branch. */

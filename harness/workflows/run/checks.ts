@@ -6,11 +6,15 @@ import { listed } from '../../input/input-error.ts';
 import { filterValues, mapValues } from '../../model/objects.ts';
 import { identityOf } from '../../model/runner.ts';
 import type { Plan, PlannedPoint } from '../../plan/plan.ts';
-import { type PointResults, isFinished } from '../../schedule/execute.ts';
-import { isOversubscribed } from './points.ts';
+import {
+  type PointResults,
+  isFinished,
+  isOversubscribed,
+  timedResults,
+} from '../../schedule/results.ts';
 import { pointKey } from '../../../reports/record/point-key.ts';
 
-export function observe(entry: PointResults<PlannedPoint>): Observation {
+export function observe(entry: PointResults<PlannedPoint>, plan: Plan): Observation {
   const { workload, runner, job, metrics, expected, references } = entry.point;
   const { size, scaling, maxSteps } = workload;
   const { inputs, caseInputs } = job.provenance();
@@ -30,6 +34,7 @@ export function observe(entry: PointResults<PlannedPoint>): Observation {
     pins: expected.pins,
     plainPins: expected.plainPins,
     results: isFinished(entry) ? entry.results : [],
+    timed: timedResults(entry, plan),
   };
 }
 
@@ -98,7 +103,7 @@ export function checksOf(
   others: readonly Check[],
   isComplete: boolean,
 ): Check[] {
-  const observations = entries.map(observe);
+  const observations = entries.map((entry) => observe(entry, plan));
   const ofPoints = checkRun(observations);
   const checks = [...ofPoints, ...others];
   if (!isComplete) return checks;

@@ -3,7 +3,7 @@ import { groupBy } from '../../../reports/groups.ts';
 import type { ConvergenceStudy } from '../../../reports/record/schema.ts';
 import type { PlannedPoint } from '../../plan/plan.ts';
 import { orderOfError, richardson } from '../../statistics/convergence.ts';
-import { type PointResults, isFinished } from '../../schedule/execute.ts';
+import { type PointResults, isFinished } from '../../schedule/results.ts';
 
 type Entry = PointResults<PlannedPoint>;
 

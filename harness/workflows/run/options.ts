@@ -16,6 +16,14 @@ export interface RunOptions {
   workers?: (number | string)[];
   scaling?: 'strong' | 'weak';
   repeats?: number;
+  /** A share, as 0.02 or '2%'. */
+  precision?: number | string;
+  /** Seconds, or text with a unit. */
+  budget?: number | string;
+  /** The commit to time it against as well; or true, for the store's. */
+  reference?: string | boolean;
+  /** With `reference`: a shell command that builds a commit. */
+  build?: string;
   steps?: number;
   set?: Record<string, Value>;
   sweep?: Record<string, Value[]>;
@@ -60,9 +68,18 @@ export function flagsOf(options: RunOptions): RunFlags {
   const { suite, command, size, scaling, baselines, junit, markdown, launcherArgs, resume } =
     options;
   const { launcher = 'local', out = 'bench-results' } = options;
-  const texts = (['repeats', 'steps', 'snapshots', 'timeout', 'latency', 'bandwidth'] as const).map(
-    (key) => [key, options[key]?.toString()] as const,
-  );
+  const texts = (
+    [
+      'repeats',
+      'precision',
+      'budget',
+      'steps',
+      'snapshots',
+      'timeout',
+      'latency',
+      'bandwidth',
+    ] as const
+  ).map((key) => [key, options[key]?.toString()] as const);
   return {
     ...{ suite, command, size, scaling, baselines, junit, markdown, launcher, out },
     ...{ case: options.cases, solver: options.solvers, workers: options.workers?.join() },
@@ -72,6 +89,8 @@ export function flagsOf(options: RunOptions): RunFlags {
     launcherArgs: Array.isArray(launcherArgs)
       ? launcherArgs.map((word) => word.replaceAll(' ', '\\ ')).join(' ')
       : launcherArgs,
+    reference: options.reference === false ? undefined : options.reference,
+    build: options.build,
     resume: resume === false ? undefined : resume,
   };
 }

@@ -8,7 +8,9 @@ import { filterValues, mapValues, unlessEmpty } from '../../model/objects.ts';
 import { type RunPoint, identityOf } from '../../model/runner.ts';
 import type { TrialResult } from '../../model/trial-result.ts';
 import { typedValue } from '../../model/workload.ts';
-import type { PointResults } from '../../schedule/execute.ts';
+import { type TimedResults, isDisturbanceIgnored } from '../../schedule/disturbance.ts';
+import { type PointResults, isOversubscribed } from '../../schedule/results.ts';
+import { bestTime } from '../../statistics/estimators.ts';
 import { medianInterval } from '../../statistics/intervals.ts';
 import { trialFolder } from '../../store/trial-folder.ts';
 import { rankValues } from './ranks.ts';
@@ -22,10 +24,6 @@ export function subjectOf(
   return { case: name, size, solver, scaling, maxSteps };
 }
 
-export function isOversubscribed({ point, results }: PointResults): boolean {
-  return results[0]?.oversubscribed ?? point.job.oversubscribed;
-}
-
 /** For each name that the first trial has, its value in every trial. */
 function samplesOf(
   results: readonly TrialResult[],
@@ -36,9 +34,13 @@ function samplesOf(
   );
 }
 
-function measuredValues(results: readonly TrialResult[]): Partial<Point> {
-  const [first] = results;
+/** The physics is that of the `first` trial, and the times are those of `results`. */
+function measuredValues(
+  first: TrialResult | undefined,
+  results: readonly TrialResult[],
+): Partial<Point> {
   if (!first) return {};
+  const best = bestTime(results);
   const {
     imbalance = null,
     allocatedBytes = null,
@@ -59,6 +61,7 @@ function measuredValues(results: readonly TrialResult[]): Partial<Point> {
     workUnits: particles && steps && steps * (cells + particles),
     medianSeconds: median(seconds),
     secondsInterval: medianInterval(seconds),
+    ...{ bestSeconds: best?.seconds, bestSecondsInterval: best?.interval },
     setupSeconds: median(results.map(({ setupSeconds }) => setupSeconds)),
     nsPerParticleStep: particles && steps && (median(seconds) * 1e9) / (particles * steps),
     peakMemoryBytes: peaks.length > 0 ? Math.round(median(peaks)) : null,
@@ -87,8 +90,12 @@ function folderOf({ point, snapshots }: PointResults): string | undefined {
 }
 
 /** Without its speedup, which takes the other points of its series. */
-export function pointOf(entry: PointResults<PlannedPoint>, network: Network): Point {
-  const { point, results, failure } = entry;
+export function pointOf(
+  entry: PointResults<PlannedPoint>,
+  timed: TimedResults,
+  network: Network,
+): Point {
+  const [{ point, failure }, { results }] = [entry, timed];
   const { workload, runner, job } = point;
   const { ranks: rankCount, threads, nodes } = job.resources;
   const own = filterValues(
@@ -108,10 +115,12 @@ export function pointOf(entry: PointResults<PlannedPoint>, network: Network): Po
     parameters: unlessEmpty(mapValues(job.parameters, typedValue)),
     ...job.provenance(),
     oversubscribed: isOversubscribed(entry),
+    ...{ disturbed: isDisturbanceIgnored() ? undefined : timed.isDisturbed, disturbedSeconds: timed.setAside },
+    sliced: timed.isSliced === true ? true : undefined,
     ...(failure ?? { status: 'ok' }),
     seconds: results.map(({ seconds }) => seconds),
     ...{ speedup: null, efficiency: null },
-    ...measuredValues(results),
+    ...measuredValues(entry.results[0], results),
     ...rankValues(results, job.launcher === 'local' ? network : undefined),
     overheadStages: runner.overheadStages.length > 0 ? [...runner.overheadStages] : undefined,
     metrics: unlessEmpty(own),

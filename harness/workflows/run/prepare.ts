@@ -35,8 +35,12 @@ export async function prepare(flags: RunFlags): Promise<Prepared> {
   return { plan, machine, materialChecks, ...checkout };
 }
 
-async function readReferences(point: PlannedPoint, context: BuildContext): Promise<void> {
-  const observation = observe({ point, results: [] });
+async function readReferences(
+  point: PlannedPoint,
+  plan: Plan,
+  context: BuildContext,
+): Promise<void> {
+  const observation = observe({ point, results: [] }, plan);
   for (const check of observation.written.filter(hasReference)) {
     const reference =
       applies(check, observation) && (await point.job.readReference?.(check, context));
@@ -50,7 +54,7 @@ export async function buildAll(plan: Plan, context: BuildContext): Promise<void>
   const warnings = new Set(plan.points.flatMap(({ job }) => job.checkBuilt?.() ?? []));
   for (const warning of warnings) context.say(`Warning: ${warning}`);
   plan.notes.unshift(...warnings);
-  for (const point of plan.points) await readReferences(point, context);
+  for (const point of plan.points) await readReferences(point, plan, context);
   // The digests are those of the files before any trial has run.
   for (const { job } of plan.points) job.provenance();
 }

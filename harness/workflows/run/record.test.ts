@@ -4,7 +4,8 @@ import { recordSchema } from '../../../reports/record/schema.ts';
 import { loadSuite } from '../../plan/suite.ts';
 import { chooseRunner } from '../../runners/index.ts';
 import { makePlan } from '../../plan/plan.ts';
-import { execute, noResults } from '../../schedule/execute.ts';
+import { execute } from '../../schedule/execute.ts';
+import { noResults } from '../../schedule/results.ts';
 import { buildRecord } from './record.ts';
 
 const machine = { id: 'm', cpu: 'test', usableCores: 6, memoryBytes: 8e9 };

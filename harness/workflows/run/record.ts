@@ -3,10 +3,17 @@ import { median } from 'simple-statistics';
 import { groupBy } from '../../../reports/groups.ts';
 import { seriesKey } from '../../../reports/record/point-key.ts';
 import { FORMAT, type Point, type RunRecord } from '../../../reports/record/schema.ts';
+import { hasDisturbedSpeedup } from '../../../reports/tracked.ts';
 import { WORKLOAD } from '../../machine/calibration.ts';
 import { VERSION } from '../../machine/version.ts';
 import type { Plan, PlannedPoint } from '../../plan/plan.ts';
-import { type PointResults, type RunResults, pictureKey } from '../../schedule/execute.ts';
+import {
+  type PointResults,
+  type RunResults,
+  pictureKey,
+  timedResults,
+} from '../../schedule/results.ts';
+import { widthsOf } from '../../schedule/further-trials.ts';
 import { medianInterval } from '../../statistics/intervals.ts';
 import { fitAmdahl } from '../../statistics/scaling.ts';
 import { checksOf } from './checks.ts';
@@ -21,12 +28,17 @@ type Entry = PointResults<PlannedPoint>;
 /** Ranks with threads follow another curve than ranks alone, and are left out. */
 function amdahlFits(points: readonly Point[]): RunRecord['amdahlFits'] {
   const usable = points.filter(
-    (it) => it.speedup != null && it.scaling === 'strong' && !it.oversubscribed && !it.layout,
+    (it) =>
+      it.speedup != null &&
+      it.scaling === 'strong' &&
+      !it.oversubscribed &&
+      !hasDisturbedSpeedup(it) &&
+      !it.layout,
   );
   return groupBy(usable, seriesKey).flatMap((series) => {
     const [{ case: name, size, solver, scaling, maxSteps }] = series;
     const fit = fitAmdahl(
-      series.map(({ workers, seconds }) => ({ workers, seconds: median(seconds) })),
+      series.map(({ workers, speedup }) => ({ workers, seconds: 1 / (speedup ?? NaN) })),
     );
     return fit ? [{ case: name, size, solver, scaling, maxSteps, ...fit }] : [];
   });
@@ -108,6 +120,14 @@ function readingNotes({ point, results }: Entry): string[] {
   return results.flatMap(({ notes = [] }) => notes.map((note) => `${point.runner.name}: ${note}`));
 }
 
+function precisionOf(plan: Plan, run: RunResults): RunRecord['precision'] {
+  const { wantedPrecision: wanted, budget: budgetSeconds } = plan;
+  if (wanted === undefined && budgetSeconds === undefined) return undefined;
+  const widest = Math.max(...widthsOf(run, plan).map(({ halfWidth }) => halfWidth));
+  const reached = Number.isFinite(widest) ? widest : null;
+  return { wanted, reached, budgetSeconds, isOutOfBudget: run.isOutOfBudget ?? false };
+}
+
 /** The record of what has been measured so far. Points that no trial has reached are left out. */
 export function buildRecord(
   { id, startedAt, folder }: { id: string; startedAt: Date; folder?: string },
@@ -126,12 +146,17 @@ export function buildRecord(
   // Only a run that is stored keeps whole arrays.
   const kept = folder === undefined ? new Set<string>() : keptFiles(run);
   const recorded = (entry: Entry): Point => ({
-    ...pointOf(entry, plan.network),
+    ...pointOf(entry, timedResults(entry, plan), plan.network),
     fields: asRecorded(entry.results[0]?.fields, kept, folder ?? ''),
     timeCurves: asRecorded(entry.results[0]?.timeCurves, kept, folder ?? ''),
   });
-  const jobs = new Map(reached.map((entry) => [recorded(entry), entry.point.job]));
-  const { points, notes } = withScaling([...jobs.keys()], (point) => jobs.get(point), checks);
+  const sources = new Map(
+    reached.map((entry) => [
+      recorded(entry),
+      { job: entry.point.job, trials: timedResults(entry, plan).results },
+    ]),
+  );
+  const { points, notes } = withScaling(sources, checks);
   const has = (wanted: string): boolean => checks.some(({ verdict }) => verdict === wanted);
   const failed = reached.some(({ failure }) => failure) || has('fail');
   // A pass means that something was checked.
@@ -150,6 +175,7 @@ export function buildRecord(
     dirty,
     machine,
     calibration: { workload: WORKLOAD, seconds: run.calibration },
+    precision: precisionOf(plan, run),
     verdict: failed ? 'fail' : unfailed,
     trialsLeft,
     notes: [...new Set([...plan.notes, ...reached.flatMap(readingNotes), ...notes])],

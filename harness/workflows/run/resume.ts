@@ -7,7 +7,7 @@ import { VERSION } from '../../machine/version.ts';
 import { identityOf } from '../../model/runner.ts';
 import type { RunFlags } from '../../plan/flags.ts';
 import type { PlannedPoint } from '../../plan/plan.ts';
-import type { PointResults, RunResults } from '../../schedule/execute.ts';
+import type { PointResults, RunResults } from '../../schedule/results.ts';
 import { readRecord, recordPath } from '../../store/read.ts';
 import { RECORD_FILE } from '../../store/run-folder.ts';
 import type { Prepared } from './prepare.ts';
@@ -53,6 +53,7 @@ export function unfinishedRun({ resume, out }: RunFlags): Unfinished | undefined
 /** The flags that say what to measure. A bare `--resume` takes them from the run that it resumes. */
 const PLAN_FLAGS = [
   ...(['size', 'workers', 'scaling', 'repeats', 'steps', 'set', 'sweep', 'snapshots'] as const),
+  ...(['precision', 'budget', 'reference', 'build'] as const),
   ...(['launcher', 'launcherArgs', 'latency', 'bandwidth', 'baselines', 'timeout'] as const),
 ];
 

@@ -6,16 +6,13 @@ import type { RunRecord } from '../../../reports/record/schema.ts';
 import { InputError } from '../../input/input-error.ts';
 import { type RunFlags, namesWork } from '../../plan/flags.ts';
 import type { PlannedPoint } from '../../plan/plan.ts';
-import {
-  type ProgressListener,
-  type RunResults,
-  execute,
-  noResults,
-} from '../../schedule/execute.ts';
+import { type ProgressListener, execute } from '../../schedule/execute.ts';
+import { type RunResults, noResults } from '../../schedule/results.ts';
 import { writeWhole } from '../../store/files.ts';
 import { writableCopies } from '../../store/output-flags.ts';
 import { RunFolder } from '../../store/run-folder.ts';
 import { ScratchFolder } from '../../store/scratch-folder.ts';
+import { type Reference, chooseReference } from '../reference/choose.ts';
 import { type Prepared, buildAll, prepare } from './prepare.ts';
 import { buildRecord } from './record.ts';
 import {
@@ -34,6 +31,7 @@ export interface PlannedRun {
   planFlags: RunFlags;
   prepared: Prepared;
   earlier: Unfinished | undefined;
+  reference: Reference | undefined;
 }
 
 interface FinishedRun {
@@ -54,11 +52,12 @@ export async function planRun(flags: RunFlags): Promise<PlannedRun> {
   const ignored = ignoredFlags(flags, planFlags);
   prepared.plan.warnings.push(...ignored);
   prepared.plan.notes.push(...ignored);
-  return { flags, planFlags, earlier, prepared };
+  const reference = await chooseReference({ ...planFlags, out: flags.out }, prepared.plan.suite);
+  return { flags, planFlags, earlier, prepared, reference };
 }
 
 async function runTrials(
-  { flags, planFlags, prepared, earlier }: PlannedRun,
+  { flags, planFlags, prepared, earlier, reference }: PlannedRun,
   progress: ProgressListener,
   stop: AbortSignal,
 ): Promise<FinishedRun> {
@@ -82,7 +81,16 @@ async function runTrials(
     deleteCompared(run, run.trialsLeft > 0 ? 'first trials' : keptFiles(run));
     return record;
   };
-  const record = save(await execute(plan, start, progress, { stop, folder: folder.path }, save));
+  let record = save(await execute(plan, start, progress, { stop, folder: folder.path }, save));
+  if (reference && record.trialsLeft === 0) {
+    const context = { flags: planFlags, stop, say: progress.say.bind(progress) };
+    const { withRatios } = await import('../reference/ratios.ts');
+    record = await withRatios(record, reference, context).catch((error: unknown) => {
+      if (stop.aborted) return record;
+      throw error;
+    });
+    folder.saveRecord(record);
+  }
   folder.saveReport(await render(record, 'html'));
   return { record, folder };
 }

@@ -8,14 +8,21 @@ import type { Point, RecordedCheck, Scaling } from '../../../reports/record/sche
 import { filterValues, mapValues } from '../../model/objects.ts';
 import { bySize } from '../../model/resources.ts';
 import type { Job } from '../../model/runner.ts';
+import { type TimedTrial, estimateScaling } from '../../statistics/estimators.ts';
 import { karpFlatt, scalingAgainst } from '../../statistics/scaling.ts';
 import { pointWording } from '../../../reports/check-wording.ts';
 
 /** A weak study's work has grown if it rose by at least this share of the rise in workers, as exponents. */
 const LEAST_GROWTH = 0.25;
 
-/** How what a point is given to solve differs with its resources. */
-type JobOf = (point: Point) => Pick<Job, 'inputsFollowResources' | 'sizeValues'> | undefined;
+interface Source {
+  /** How what the point is given to solve differs with its resources. */
+  job: Pick<Job, 'inputsFollowResources' | 'sizeValues'>;
+  /** Those whose times count. */
+  trials: readonly TimedTrial[];
+}
+
+type JobOf = (point: Point) => Source['job'] | undefined;
 
 interface Growth {
   /** The point's work over its reference's. Absent if their times cannot be compared. */
@@ -80,7 +87,12 @@ function growthOf(point: Point, reference: Point, jobOf: JobOf): Growth {
     : strongGrowth(point, reference);
 }
 
-function scalingOf(point: Point, reference: Point, growth: number): Partial<Point> {
+function scalingOf(
+  point: Point,
+  reference: Point,
+  growth: number,
+  sources: ReadonlyMap<Point, Source>,
+): Partial<Point> {
   const share = point.workers / reference.workers;
   // Under weak scaling, what the reference would take for as much work as this point had.
   const against = (fewer: number[] = [], more: number[] = []): Scaling =>
@@ -89,7 +101,8 @@ function scalingOf(point: Point, reference: Point, growth: number): Partial<Poin
       more,
       share,
     );
-  const overall = against(reference.seconds, point.seconds);
+  const [fewer = [], more = []] = [reference, point].map((it) => sources.get(it)?.trials);
+  const overall = estimateScaling(fewer, more, { workers: share, growth });
   const stages = filterValues(
     point.stageSeconds ?? {},
     (_, stage) =>
@@ -100,9 +113,11 @@ function scalingOf(point: Point, reference: Point, growth: number): Partial<Poin
   // The wall time of a reference that shared its cores is no base for a projection.
   const base = reference.oversubscribed ? reference.projected?.seconds : median(reference.seconds);
   const speedup = ((base ?? NaN) * growth) / (projected?.seconds ?? NaN);
-  const hasFraction = point.scaling === 'strong' && !point.oversubscribed;
+  const hasFraction =
+    point.scaling === 'strong' && !point.oversubscribed && !point.disturbed && !reference.disturbed;
   return {
     ...{ referenceWorkers: reference.workers, referenceLayout: reference.layout, ...overall },
+    referenceDisturbed: reference.disturbed === true ? true : undefined,
     serialFraction: hasFraction
       ? karpFlatt(overall.speedup ?? NaN, point.workers, reference.workers)
       : null,
@@ -115,10 +130,11 @@ function scalingOf(point: Point, reference: Point, growth: number): Partial<Poin
 
 /** The points with their scaling, and what a reader should know of it. */
 export function withScaling(
-  points: readonly Point[],
-  jobOf: JobOf,
+  sources: ReadonlyMap<Point, Source>,
   checks: readonly RecordedCheck[],
 ): { points: Point[]; notes: string[] } {
+  const points = [...sources.keys()];
+  const jobOf: JobOf = (point) => sources.get(point)?.job;
   const notes = new Set<string>();
   const scaled = new Map<Point, Point>();
   for (const series of groupBy(points, seriesKey)) {
@@ -139,7 +155,7 @@ export function withScaling(
         : growthOf(point, reference, jobOf);
       if (note !== undefined) notes.add(note);
       if (factor !== undefined)
-        scaled.set(point, { ...point, ...scalingOf(point, reference, factor) });
+        scaled.set(point, { ...point, ...scalingOf(point, reference, factor, sources) });
     }
   }
   return { points: points.map((point) => scaled.get(point) ?? point), notes: [...notes] };

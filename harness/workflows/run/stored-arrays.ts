@@ -10,7 +10,7 @@ import {
   type RunResults,
   isFinished,
   pictureKey,
-} from '../../schedule/execute.ts';
+} from '../../schedule/results.ts';
 
 function filesOf({ fields, timeCurves }: TrialResult): string[] {
   return [fields?.file, timeCurves?.file].filter((file) => file !== undefined);

@@ -23,6 +23,11 @@ const listeners: Listeners = {
   onSnapshot(snapshot) {
     post({ snapshot });
   },
+  onLoop(loop, worker) {
+    if (worker > 0) return undefined;
+    post({ loop });
+    return new Promise((resolve) => parentPort?.once('message', resolve));
+  },
 };
 
 async function work(): Promise<WorkerResult[]> {

@@ -4,7 +4,7 @@ import { Worker } from 'node:worker_threads';
 import { built } from '../../built.ts';
 import { type Failure, RunFailure, failureOf } from '../../failures.ts';
 import { solverNamed } from '../../index.ts';
-import type { Listeners, WorkerResult, Snapshot, Task } from '../../solver.ts';
+import type { Listeners, LoopEdge, WorkerResult, Snapshot, Task } from '../../solver.ts';
 import { type Outboxes, createOutboxes } from '../local/message-router.ts';
 import { type TeamState, createTeamState } from './team.ts';
 
@@ -18,6 +18,8 @@ export interface ThreadData {
 export type ThreadMessage =
   | { progress: number }
   | { snapshot: Snapshot }
+  /** The thread waits for an answer. */
+  | { loop: LoopEdge }
   | { results: WorkerResult[] }
   | { failure: Failure };
 
@@ -26,6 +28,10 @@ function resultsOf(worker: Worker, name: string, listeners: Listeners): Promise<
     worker.on('message', (message: ThreadMessage) => {
       if ('progress' in message) listeners.onProgress(message.progress);
       else if ('snapshot' in message) listeners.onSnapshot?.(message.snapshot);
+      else if ('loop' in message)
+        Promise.resolve(listeners.onLoop?.(message.loop, 0)).then(() => {
+          worker.postMessage(message);
+        }, reject);
       else if ('results' in message) resolve(message.results);
       else reject(new RunFailure(message.failure));
     });

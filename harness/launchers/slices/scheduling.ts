@@ -1,0 +1,40 @@
+// How the system schedules two trials that take turns. What they start later inherits it.
+import { randomInt } from 'node:crypto';
+import { execa } from 'execa';
+import { readIfThere } from '../../machine/cgroup.ts';
+import { affinityOfThisProcess, parseCpuList } from '../../machine/cpu-affinity.ts';
+
+/** From a random one on; and no two hardware threads of one core, while there are others. */
+function chooseCpus(cpus: readonly number[], count: number): number[] {
+  const siblingRank = (cpu: number): number => {
+    const list = readIfThere(`/sys/devices/system/cpu/cpu${cpu}/topology/thread_siblings_list`);
+    return list ? parseCpuList(list.trim()).indexOf(cpu) : 0;
+  };
+  const first = randomInt(cpus.length);
+  return [...cpus.slice(first), ...cpus.slice(0, first)]
+    .map((cpu) => ({ cpu, rank: siblingRank(cpu) }))
+    .sort((a, b) => a.rank - b.rank)
+    .slice(0, count)
+    .map(({ cpu }) => cpu);
+}
+
+async function forEach(ids: readonly number[], file: string, words: string[]): Promise<boolean> {
+  const ends = await Promise.all(
+    ids.map((id) => execa(file, [...words, String(id)], { reject: false, stdio: 'ignore' })),
+  );
+  return ends.every(({ failed }) => !failed);
+}
+
+/** Each core has its own slow spells, so both must have the very same. Returns whether they have. */
+export async function bindToSameCores(ids: readonly number[], count = Infinity): Promise<boolean> {
+  const { cpus } = affinityOfThisProcess();
+  return (
+    count >= cpus.length ||
+    forEach(ids, 'taskset', ['-a', '-p', '-c', chooseCpus(cpus, count).join()])
+  );
+}
+
+/** Otherwise the first rank to wake takes the slicer's core, and spins while the others are still stopped. */
+export async function scheduleAsBatch(ids: readonly number[]): Promise<void> {
+  await forEach(ids, 'chrt', ['-a', '-b', '-p', '0']);
+}

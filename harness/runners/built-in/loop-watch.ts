@@ -1,0 +1,24 @@
+// What happens around a built-in solver's time loop, as its process sees it.
+import type { LoopEdge } from '../../../solvers/solver.ts';
+import type { Pause } from '../../launchers/slices/pauses.ts';
+import { waitAtEdge } from '../../launchers/stdio.ts';
+import { watchLostTime } from '../../machine/lost-time.ts';
+import type { TrialResult } from '../../model/trial-result.ts';
+
+export class LoopWatch {
+  readonly seen: Pick<TrialResult, 'lostSeconds'> & { pauses: Pause[] } = { pauses: [] };
+  private lostSince: (() => number | undefined) | undefined;
+  private readonly workers: number;
+  private readonly isSliced: boolean;
+
+  /** `workers` are those of this process. Of a sliced trial's processes, one alone says `isSliced`. */
+  constructor(workers: number, isSliced: boolean) {
+    [this.workers, this.isSliced] = [workers, isSliced];
+  }
+
+  readonly onLoop = async (edge: LoopEdge): Promise<void> => {
+    if (this.isSliced) this.seen.pauses = await waitAtEdge(edge);
+    else if (edge === 'start') this.lostSince = watchLostTime(this.workers);
+    else this.seen.lostSeconds = this.lostSince?.();
+  };
+}

@@ -1,0 +1,58 @@
+// What a run's trials have given so far.
+import { studyKey } from '../../reports/record/point-key.ts';
+import type { Failure } from '../../solvers/failures.ts';
+import { type RunPoint, identityOf } from '../model/runner.ts';
+import type { KernelTimings, TrialResult } from '../model/trial-result.ts';
+import { type TimedResults, timedAmong } from './disturbance.ts';
+
+export interface PointResults<Point extends RunPoint = RunPoint> {
+  point: Point;
+  /** One for each timed trial. The physics of all is checked, be their times of use or not. */
+  results: TrialResult[];
+  /** Those whose times count, where a comparison has chosen them. */
+  timed?: TimedResults;
+  kernels?: KernelTimings;
+  /** How many were written. */
+  snapshots?: number;
+  /** Once a trial has failed, the point's others are not run. */
+  failure?: Failure;
+}
+
+export interface RunResults<Point extends RunPoint = RunPoint> {
+  points: PointResults<Point>[];
+  /** The calibration workload's time after each trial. */
+  calibration: number[];
+  trialsLeft: number;
+  isOutOfBudget?: boolean;
+}
+
+export function noResults<Point extends RunPoint>(points: readonly Point[]): RunResults<Point> {
+  return {
+    points: points.map((point) => ({ point, results: [] })),
+    calibration: [],
+    trialsLeft: 0,
+  };
+}
+
+export function isFinished({ results, failure }: PointResults): boolean {
+  return results.length > 0 && !failure;
+}
+
+export function isOversubscribed({ point, results }: PointResults): boolean {
+  return results[0]?.oversubscribed ?? point.job.oversubscribed;
+}
+
+/** Points with the same key end in the same state. */
+export function pictureKey(point: RunPoint): string {
+  return `${studyKey(identityOf(point))} ${point.runner.method}`;
+}
+
+/** The trials whose times count. Those of a gate or an oversubscribed point are no timings anyway. */
+export function timedResults(
+  entry: PointResults,
+  { repeats, gate }: { repeats: number; gate: boolean },
+): TimedResults {
+  const { point, results, timed } = entry;
+  if (gate || isOversubscribed(entry)) return { results, isDisturbed: false };
+  return timed ?? timedAmong(results, point.job.resources.workers, repeats);
+}
