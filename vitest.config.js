@@ -2,7 +2,9 @@ import { defineConfig } from 'vitest/config';
 
 const TESTS = '{harness,solvers,reports,scripts}/**/*.test.ts';
 const SLOW = '{harness,solvers,reports,scripts}/**/*.slow.test.ts';
-const limits = { testTimeout: 120_000, hookTimeout: 120_000 };
+// Tests run side by side, and so take each other's cores. Those of disturbance take this setting away.
+const env = { BENCH_IGNORE_DISTURBANCE: '1' };
+const limits = { testTimeout: 120_000, hookTimeout: 120_000, env };
 
 export default defineConfig({
   test: {

@@ -36,10 +36,11 @@ test('the small Taylor bar matches MPM3D-F90, and is stored, printed and rendere
   expect(Math.abs(two.physics.length / 16.43e-3 - 1)).toBeLessThan(0.01);
   expect(Math.abs(two.physics.diameter / 13.5e-3 - 1)).toBeLessThan(0.015);
   expect(two.physics.energyError).toBeLessThan(0.01);
-  expect(two.speedup).toBeCloseTo(
-    (one.seconds[0] + one.seconds[1]) / (two.seconds[0] + two.seconds[1]),
-    9,
-  );
+  expect(two).toMatchObject({
+    estimator: 'best-blocks',
+    speedup: expect.closeTo(one.bestSeconds / two.bestSeconds, 9),
+  });
+  expect(two.bestSeconds).toBeLessThan(Math.min(...two.seconds));
   expect(Object.values(two.stages).reduce((a, b) => a + b) / two.medianSeconds).toBeCloseTo(1, 1);
   expect(two.peakMemoryBytes).toBeGreaterThan(two.allocatedBytes);
   expect(stderr).toMatch(/^\[1\/4\] taylor-bar \(small\).* left$/m);

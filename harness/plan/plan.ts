@@ -61,6 +61,8 @@ export interface Plan {
   /** The one that was asked for, though `--repeats` may have fixed the count. */
   wantedPrecision?: number;
   budget?: number;
+  /** A suite's budget does not cut the repeats that the same suite asks for. */
+  repeatsDespiteBudget?: number;
   timeout: number | undefined;
   network: Network;
   /** How many parts of each run to write the state after. */
@@ -192,14 +194,21 @@ function unusedByCases(studies: readonly ResolvedStudy[]): string[] {
 function repeatsOf(
   suite: Suite,
   { repeats, ...flags }: Overrides,
-): Pick<Plan, 'repeats' | 'precision' | 'wantedPrecision' | 'budget'> {
+): Pick<Plan, 'repeats' | 'precision' | 'wantedPrecision' | 'budget' | 'repeatsDespiteBudget'> {
   if (repeats !== undefined)
     return { repeats, wantedPrecision: flags.precision, budget: flags.budget };
   const budget = flags.budget ?? suite.budget;
   const wantedPrecision = flags.precision ?? suite.precision;
   const precision = wantedPrecision ?? (budget === undefined ? undefined : BUDGET_PRECISION);
   const fewest = precision === undefined ? DEFAULT_REPEATS : FEWEST_FOR_PRECISION;
-  return { repeats: suite.repeats ?? fewest, precision, wantedPrecision, budget };
+  const repeatsDespiteBudget = flags.budget === undefined ? suite.repeats : undefined;
+  return {
+    repeats: suite.repeats ?? fewest,
+    precision,
+    wantedPrecision,
+    budget,
+    repeatsDespiteBudget,
+  };
 }
 
 export function makePlan(suite: Suite, overrides: Overrides, machine: Site['machine']): Plan {

@@ -72,7 +72,7 @@ export async function execute<Point extends RunPoint>(
   { stop, folder }: Pick<TrialContext, 'stop' | 'folder'>,
   checkpoint: (run: RunResults<Point>) => void,
 ): Promise<RunResults<Point>> {
-  const { timeout, snapshots, budget = Infinity } = schedule;
+  const { timeout, snapshots, budget = Infinity, repeatsDespiteBudget = 1 } = schedule;
   const context = {
     timeout,
     snapshots,
@@ -82,24 +82,18 @@ export async function execute<Point extends RunPoint>(
   };
   const now = (): number => performance.now() / 1000;
   const [deadline, took] = [now() + budget, new Map<RunPoint, number>()];
-  const isRepeat = ({ kind, point }: Trial): boolean =>
-    kind === 'solve' && resultsOf(run, point).results.length > 0;
   let isOutOfBudget = false;
-  // The budget cuts repeats. What has not run at all when it ends is left, and can be resumed.
   const nextQueue = (): Trial[] => {
     const planned = trialsLeftOf(schedule, run);
     const queue = planned.length > 0 ? planned : furtherTrials(run, schedule);
     const [next] = queue;
     isOutOfBudget ||= next !== undefined && now() + (took.get(next.point) ?? 0) > deadline;
-    if (!isOutOfBudget) return queue;
-    return queue.filter(
-      (it) =>
-        !isRepeat(it) &&
-        queue.find((first) => first.point === it.point && first.kind === it.kind) === it,
-    );
+    return isOutOfBudget
+      ? trialsLeftOf({ ...schedule, repeats: repeatsDespiteBudget }, run)
+      : queue;
   };
   let queue = nextQueue();
-  for (let [trial] = queue; trial && !stop.aborted && now() < deadline; [trial] = queue) {
+  for (let [trial] = queue; trial && !stop.aborted; [trial] = queue) {
     const start = now();
     progress.started(trial, queue, deadline - start);
     progress.finished(trial, await perform(trial, run, context));

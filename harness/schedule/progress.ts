@@ -97,7 +97,7 @@ export class Progress implements ProgressListener {
   }
 
   private remaining(seconds: number | undefined): string {
-    if (Number.isFinite(this.budgetLeft))
+    if (Number.isFinite(this.budgetLeft) && this.budgetLeft > this.elapsed)
       return `, ${roughly(this.budgetLeft - this.elapsed)} of the budget left`;
     if (seconds === undefined) return '';
     return `, about ${roughly(seconds)} left`;

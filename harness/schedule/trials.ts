@@ -17,6 +17,8 @@ export interface Schedule<Point extends RunPoint = RunPoint> {
   precision?: number;
   /** In seconds, for all trials. */
   budget?: number;
+  /** Absent: one, since every point must be checked. */
+  repeatsDespiteBudget?: number;
   /** It is run for its checks, so that its times do not matter. */
   gate: boolean;
   /** For each trial, in seconds. */

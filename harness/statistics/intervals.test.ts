@@ -5,7 +5,7 @@ import { medianInterval, ratioInterval } from './intervals.ts';
 const upTo = (n) => Array.from({ length: n }, (_, k) => k + 1);
 
 test.each([
-  [5, 1, 5, 0.9375],
+  [6, 1, 6, 0.96875],
   [10, 2, 9, 0.9785],
   [20, 6, 15, 0.9586],
   [100, 40, 61, 0.9648],
@@ -21,18 +21,26 @@ test.each([
 );
 
 test.each([
-  [3, 0.9],
+  [4, 1 - 2 / 70],
   [5, 1 - 8 / 252],
   [10, 0.9567],
 ])('%i samples a side give a ratio the confidence in Mann and Whitney’s tables', (n, level) => {
   expect(ratioInterval(upTo(n), upTo(n)).confidence).toBeCloseTo(level, 4);
 });
 
+test('too few samples for ranks get Student’s interval, whose factor is 4.303 for three', () => {
+  const { low, high } = medianInterval([-1, 0, 1].map(Math.exp));
+  expect([low, high].map((end) => Math.log(end) * Math.sqrt(3))).toEqual([
+    expect.closeTo(-4.303, 3),
+    expect.closeTo(4.303, 3),
+  ]);
+});
+
 test('one sample gives no interval', () => {
   expect([medianInterval([1]), ratioInterval([1], [1, 2])]).toEqual([null, null]);
 });
 
-test.each([4, 8, 35])(
+test.each([2, 3, 4, 8, 35])(
   'with %i long-tailed samples, intervals hold the truth as often as they claim',
   (n) => {
     const random = seededRandom(n);
@@ -41,6 +49,7 @@ test.each([4, 8, 35])(
       const intervals = upTo(1500).map(make);
       const share =
         intervals.filter(({ low, high }) => low <= truth && truth <= high).length / 1500;
+      expect(intervals[0].confidence).toBeGreaterThanOrEqual(0.95);
       expect(Math.abs(share - intervals[0].confidence)).toBeLessThan(0.025);
     };
     covered(() => medianInterval(draw(1)), 2 ** 0.1);

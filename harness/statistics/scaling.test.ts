@@ -16,7 +16,7 @@ test('Karp-Flatt gives the same fraction at every count', () => {
 });
 
 test('one slow trial moves the interval, and not the speedup', () => {
-  expect(scalingAgainst([8, 8, 8], [2, 2, 20], 8)).toMatchObject({
+  expect(scalingAgainst([8, 8, 8, 8], [2, 2, 2, 20], 8)).toMatchObject({
     ...{ speedup: 4, speedupInterval: { low: 0.4, high: 4 } },
     ...{ efficiency: 0.5, efficiencyInterval: { low: 0.05, high: 0.5 } },
   });

@@ -6,7 +6,7 @@ import { readRecord } from './read.ts';
 
 test('statistics that a record lacks, or that its seconds contradict, are derived from those', () => {
   const edit = () => ({ particles: 1e6, steps: 1000, efficiency: 1 });
-  const record = night(0, { seconds: (p) => [1, 2, 3].map((it) => it * (1 + p)), edit });
+  const record = night(0, { seconds: (p) => [1, 2, 2, 2, 2, 3].map((it) => it * (1 + p)), edit });
   const { points } = readRecord(join(scratch({ 'run.json': JSON.stringify(record) }), 'run.json'));
   expect(points[1]).toMatchObject({
     medianSeconds: 2,

@@ -82,7 +82,9 @@ describe('a performance metric', () => {
     expect(record).toMatchObject({ verdict: 'pass' });
     expect(record.points[0]).toMatchObject({
       performance: { rate: 1002 },
-      performanceIntervals: { rate: { low: 1001, high: 1003 } },
+      performanceIntervals: {
+        rate: { low: expect.closeTo(999.52), high: expect.closeTo(1004.49) },
+      },
     });
     expect(record.points[0].physics).toEqual({ energy: 2 });
     expect(JSON.parse(await render(record, 'github-action-benchmark-bigger'))).toMatchObject([

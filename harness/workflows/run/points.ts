@@ -115,7 +115,10 @@ export function pointOf(
     parameters: unlessEmpty(mapValues(job.parameters, typedValue)),
     ...job.provenance(),
     oversubscribed: isOversubscribed(entry),
-    ...{ disturbed: isDisturbanceIgnored() ? undefined : timed.isDisturbed, disturbedSeconds: timed.setAside },
+    ...{
+      disturbed: isDisturbanceIgnored() ? undefined : timed.isDisturbed,
+      disturbedSeconds: timed.setAside,
+    },
     sliced: timed.isSliced === true ? true : undefined,
     ...(failure ?? { status: 'ok' }),
     seconds: results.map(({ seconds }) => seconds),
