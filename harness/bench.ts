@@ -29,6 +29,11 @@ const STRICT = ['--strict', 'exit 1 if the verdict is inconclusive, too'] as con
 
 const BUILD = ['--build <command>', 'builds a commit, in a shell, in its worktree'] as const;
 
+const SLICE = [
+  '--slice <time|off>',
+  'how long each side runs at a time (default: 5ms, where sound)',
+] as const;
+
 const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 const program = new Command('bench')
@@ -85,7 +90,7 @@ function withCompareOptions(command: Command): Command {
       .option(...MIN_CHANGE)
       .option('--json', 'print the result, and nothing else, on standard output')
       .option(...BUILD)
-      .option('--slice <time|off>', 'how long each side runs at a time (default: 5ms, where sound)')
+      .option(...SLICE)
       .option('--suite <name|file>', 'what to run (default: nightly)'),
   );
 }
@@ -103,7 +108,8 @@ withRunOptions(
       '--reference [commit]',
       'also time it in slices against this commit (default: the store’s)',
     )
-    .option(...BUILD),
+    .option(...BUILD)
+    .option(...SLICE),
 ).action(async (words: string[], flags: RunFlags, run: Command) => {
   // Without the dashes, a forgotten --suite would start a program of that name.
   if (words.length > 0 && process.argv.at(-words.length - 1) !== '--')

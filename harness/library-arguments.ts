@@ -42,7 +42,7 @@ export const runOptionsSchema = z
     command: z.array(z.string(), "must be a list of words, as in ['./solver', 'input.deck']."),
     workers: z.array(amount, "must be a list, as in [1, 2, '8x2'].").nullable(),
     ...{ repeats: amount.nullable(), steps: amount.nullable(), timeout: amount.nullable() },
-    ...{ precision: amount, budget: amount, build: z.string() },
+    ...{ precision: amount, budget: amount, slice: amount, build: z.string() },
     reference: z.union([z.string(), z.boolean()], 'must be a commit, true or false.'),
     ...{ snapshots: amount, latency: amount, bandwidth: amount },
     set: settings(value),

@@ -1,5 +1,5 @@
 // A run's points against its reference commit.
-import { signedPercent, withInterval } from './format.ts';
+import { changeWording } from './comparison/wording.ts';
 import { performanceMetric } from './performance.ts';
 import { pointKey } from './record/point-key.ts';
 import type { RunRecord } from './record/schema.ts';
@@ -9,7 +9,7 @@ export function referenceTable({ reference, points }: RunRecord): Table {
   const rows = points.flatMap((point) =>
     Object.entries(point.againstReference ?? {}).map(([metric, { ratio, interval, sliced }]) => [
       ...[pointKey(point), performanceMetric({ metric }).name, sliced ? 'slices' : 'whole turns'],
-      withInterval(ratio, interval, (value) => signedPercent(value - 1)),
+      changeWording({ ratio, interval }),
     ]),
   );
   const moved = reference?.movedFrom?.slice(0, 12);

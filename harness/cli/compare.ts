@@ -18,7 +18,7 @@ import type { SideSetup } from '../workflows/compare/side.ts';
 import { withWorktrees } from '../workflows/compare/worktrees.ts';
 import { EXIT, exitCodeOfVerdict } from './exit-codes.ts';
 import { printResult } from './print-result.ts';
-import { untilSignal } from './signals.ts';
+import { Stopped, untilSignal } from './signals.ts';
 import { newId, openFolder, writeWhole } from '../store/files.ts';
 import { writableCopies } from '../store/output-flags.ts';
 import { readRecord, recordPath } from '../store/read.ts';
@@ -118,7 +118,10 @@ async function measured(
       withDefaultSuite(flags, 'nightly', flags.solvers ? [base, head] : flags.solver),
       { stop, folder },
     ),
-  );
+  ).catch((error: unknown) => {
+    if (error instanceof Stopped) say('The comparison was stopped, and has no result.');
+    throw error;
+  });
   writeWhole(join(folder, 'base.json'), recordText(result.base.record));
   writeWhole(join(folder, 'head.json'), recordText(result.head.record));
   for (const [format, file] of [

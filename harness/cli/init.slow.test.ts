@@ -22,7 +22,7 @@ test('the starter runs and passes, and a second init replaces nothing', async ()
     record.checks.filter(({ solver, kind }) => solver === 'my-code' && kind === 'exact'),
   ).toMatchObject([{ verdict: 'pass' }, { verdict: 'pass' }]);
   expect(parse(readFileSync(join(cwd, '.github/workflows/bench-nightly.yml'), 'utf8')).env).toEqual(
-    { BENCH: 'npx --no bench', SUITE: 'my-suite' },
+    { BENCH: 'npx --no bench', SUITE: 'my-suite', BUILD: expect.stringMatching(/^echo /) },
   );
   writeFileSync(join(cwd, 'cases/my-bar.yaml'), 'mine');
   await bench(cwd, 'init');

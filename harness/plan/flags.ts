@@ -38,6 +38,7 @@ export interface RunFlags {
   reference?: string | true;
   /** A shell command that builds a commit. */
   build?: string;
+  slice?: string;
   steps?: string;
   launcher: string;
   launcherArgs?: string;

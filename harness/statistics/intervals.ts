@@ -112,3 +112,16 @@ export function ratioInterval(above: readonly number[], below: readonly number[]
     high: Math.max(interval.high, reported),
   };
 }
+
+/** A ratio to the reference commit that is less sure than this would only mislead a trend. */
+const WIDEST_USABLE = 0.1;
+
+export function isUsableRatio({
+  ratio,
+  interval,
+}: {
+  ratio: number;
+  interval?: Interval | null;
+}): boolean {
+  return halfWidth(interval, ratio) <= WIDEST_USABLE;
+}

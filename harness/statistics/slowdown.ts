@@ -88,7 +88,8 @@ export function judgeChanges(
     const values = { ratio, interval: intervalOf(change) };
     const error = Math.sqrt(Math.max(change.variance, usual / trials));
     const critical = criticalValue(level, change.freedom * Math.min(2, Math.sqrt(known.length)));
-    const forNoise = Math.ceil(trials * ((error * (critical + POWER)) / visible) ** 2);
+    const sought = Math.max(visible, change.value);
+    const forNoise = Math.ceil(trials * ((error * (critical + POWER)) / sought) ** 2);
     if (!isEnough(change)) {
       let enough = 2;
       while (!isEnough({ ...change, trials: [enough, enough] })) enough++;

@@ -24,7 +24,10 @@ export function performanceChecks({ checks }: Comparison): ComparedCheck[] {
 }
 
 /** "+20.1% (+18.0% to +22.3%)" */
-export function changeWording({ ratio, interval }: ComparedCheck): string {
+export function changeWording({
+  ratio,
+  interval,
+}: Pick<ComparedCheck, 'ratio' | 'interval'>): string {
   if (ratio === undefined) return ABSENT;
   const range =
     interval && ` (${signedPercent(interval.low - 1)} to ${signedPercent(interval.high - 1)})`;

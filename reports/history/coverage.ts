@@ -20,7 +20,7 @@ const UNJUDGED: Record<Unjudged['why'], string> = {
   'other-work': 'Not timed against earlier runs, since the particles or steps differ',
   disturbed: 'Not timed, since other work took the cores',
   'no-ratio':
-    'Not timed against the reference commit, for the reason in the run’s notes. If the point is new or was edited, move the reference with bench run --reference HEAD',
+    'Not timed against the reference commit, or not to within ±10%: see the run’s report. If the point is new or was edited, move the reference with bench run --reference HEAD',
   'new-reference':
     'The new reference could not be timed against the old, so a change between the two is not seen',
   'left-out': 'The latest run is left out, and so was not judged',

@@ -194,6 +194,9 @@ export function machineNames(history: History): Record<string, string> {
   return Object.fromEntries(history.machines.map(({ id }) => [id, machineName(history, id)]));
 }
 
+const machineOf = ({ machine, relativeOf }: Change): string =>
+  relativeOf === undefined ? machine : ALL_MACHINES;
+
 export function changeTable(history: History, most = MAX_ROWS): Table {
   const { changes } = history;
   return {
@@ -203,8 +206,8 @@ export function changeTable(history: History, most = MAX_ROWS): Table {
       ...numbers('Change', 'Before', 'After'),
       ...words('Commits', 'Reason'),
     ],
-    sections: groupBy(changes.slice(0, most), ({ machine }) => machine).map((members) => ({
-      heading: machineName(history, members[0].machine),
+    sections: groupBy(changes.slice(0, most), machineOf).map((members) => ({
+      heading: machineName(history, machineOf(members[0])),
       rows: members.map((change) => [
         ...[STATES[change.state], dayOf(change.to), change.point, metricOf(change), change.kind],
         ...[sizeOf(change), ...valuesOf(change), rangeOf(change), change.reason ?? ''],

@@ -54,7 +54,9 @@ export interface Shared {
 
 /** Puts the name of the solver file before an error that is its fault. */
 export function inFileOf({ source }: Program, error: unknown): unknown {
-  return error instanceof InputError ? new InputError(`${source}: ${error.message}`) : error;
+  return error instanceof InputError && !error.message.startsWith(`${source}: `)
+    ? new InputError(`${source}: ${error.message}`)
+    : error;
 }
 
 export class ProgramJob implements Job {

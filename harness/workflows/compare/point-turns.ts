@@ -13,10 +13,13 @@ import {
   obstacleOfJobs,
   obstacleOfSlices,
   obstacleOfWholeTurns,
+  slicesShowLess,
 } from './slicing-obstacles.ts';
 
 /** One sliced pair may be spoilt by chance, and one more for each this many that were sound. */
 const SOUND_PAIRS_FOR_A_RETRY = 3;
+/** One whole turn often disagrees with the slices by chance, but this many in a row hardly ever do. */
+const WHOLE_TURNS_TO_OVERRULE = 4;
 
 /** Waiting that passed in the other's turn is part of the time, where bench has taken that. */
 function withHiddenTime({ log }: SlicedEnd, timing: Timing): Timing {
@@ -46,6 +49,11 @@ export class PointTurns {
     this.giveUpSlices(obstacleOfJobs([base, head]));
   }
 
+  /** It has had its whole turn, and will go on in slices. */
+  get isStarting(): boolean {
+    return this.slice !== undefined && this.sliced.length === 0;
+  }
+
   get isSliced(): boolean {
     return this.slice !== undefined && this.sliced.length > 0;
   }
@@ -66,13 +74,13 @@ export class PointTurns {
   lacks(pairs: number): boolean {
     const retries = this.slice === undefined ? this.wholeTurns - this.pairs : 0;
     const mayRetry = this.wholeTurns < pairs || retries <= retriesFor(pairs);
-    return !this.isBroken && this.pairs < pairs && mayRetry;
+    return !this.isBroken && ((this.pairs < pairs && mayRetry) || this.isInDoubt);
   }
 
   /** Which side goes first alternates, since the first has a small advantage. */
   async takePair(): Promise<void> {
     const [first] = this.whole;
-    if (this.slice !== undefined && first && this.job)
+    if (this.slice !== undefined && first && this.job && !this.isInDoubt)
       return this.takeSlicedPair(first, this.slice, this.job);
     const timings: (Timing | undefined)[] = [];
     for (const side of this.wholeTurns++ % 2 === 0 ? ([0, 1] as const) : ([1, 0] as const)) {
@@ -83,7 +91,12 @@ export class PointTurns {
     const [base, head] = timings;
     if (!base || !head) return;
     this.whole.push([base, head]);
-    if (this.slice !== undefined) this.giveUpSlices(obstacleOfWholeTurns([base, head], this.slice));
+    if (this.slice !== undefined && !first)
+      this.giveUpSlices(obstacleOfWholeTurns([base, head], this.slice));
+    if (this.isInDoubt && this.whole.length >= WHOLE_TURNS_TO_OVERRULE)
+      this.giveUpSlices(
+        'whole turns keep showing a larger slowdown, as they do if the head waits by spinning on the clock',
+      );
   }
 
   /** With fewer than `fewest` undisturbed pairs, all count, and the point is marked. */
@@ -95,6 +108,10 @@ export class PointTurns {
     const isDisturbed = this.undisturbed.length < Math.min(fewest, this.whole.length);
     const trials = (isDisturbed ? this.whole : this.undisturbed).map((pair) => pair[side]);
     return { trials, isDisturbed, isSliced: false };
+  }
+
+  private get isInDoubt(): boolean {
+    return this.isSliced && slicesShowLess(this.whole, this.sliced);
   }
 
   private get undisturbed(): Both<Timing>[] {

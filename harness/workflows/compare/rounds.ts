@@ -57,6 +57,12 @@ export function pointsBehind(
   return pairs.map(({ name }) => name).filter((name) => names.includes(name));
 }
 
+function turnsWording(points: readonly PointTurns[]): string {
+  const sliced = points.filter(({ isSliced }) => isSliced).length;
+  if (sliced > 0) return sliced < points.length ? 'in slices or whole turns' : 'in slices';
+  return points.some(({ isStarting }) => isStarting) ? 'on each side alone' : 'in whole turns';
+}
+
 class Rounds {
   readonly all: PointTurns[];
   isOutOfBudget = false;
@@ -76,10 +82,10 @@ class Rounds {
       const due = points.filter((point) => point.lacks(wanted(point)));
       if (due.length === 0 || this.isOutOfBudget) return;
       for (const point of this.round++ % 2 === 0 ? due : due.toReversed()) await this.take(point);
-      const sliced = due.filter(({ isSliced }) => isSliced).length;
-      const how = sliced === 0 ? 'whole turns' : `slices${sliced < due.length ? ' or turns' : ''}`;
       const spent = prettyMs(Math.max(1, Math.round(this.elapsed)) * 1000);
-      this.sides.say(`[${this.round}] ${counted(due.length, 'point')} in ${how}, ${spent} so far`);
+      this.sides.say(
+        `[${this.round}] ${counted(due.length, 'point')} ${turnsWording(due)}, ${spent} so far`,
+      );
     }
   }
 

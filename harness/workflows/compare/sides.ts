@@ -15,7 +15,6 @@ import { checkOwnCode, checkSeparatePrograms } from './same-program.ts';
 
 export interface CompareFlags extends RunFlags {
   minChange?: string;
-  slice?: string;
   commits?: boolean;
   solvers?: boolean;
   html?: string;

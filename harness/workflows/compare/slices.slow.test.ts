@@ -143,4 +143,7 @@ test('ratios against a reference stay one line when the reference moves', async 
   ]);
   const { trends } = (await benchJson(cwd, 'history')).record;
   expect(trends.find(({ machine }) => machine === 'all').values).toEqual([1, 1.02, 1.04]);
+  expect((await night(1.04, '--reference HEAD --build false')).reference).toEqual({
+    commit: second.commit,
+  });
 });

@@ -5,6 +5,7 @@ import {
   obstacleOfJobs,
   obstacleOfSlices,
   obstacleOfWholeTurns,
+  slicesShowLess,
 } from './slicing-obstacles.ts';
 
 const timing = (seconds, process = {}, rest = {}) => ({
@@ -61,4 +62,10 @@ test('what a program prints in slices keeps its ratio, and gets the size of a wh
     { seconds: 1, stages: { a: 0.25 }, performance: { rate: 8 } },
     { seconds: 2, stages: { a: 0.5 }, performance: { rate: 4 } },
   ]);
+});
+
+test('slices are in doubt only while every whole turn shows a larger slowdown', () => {
+  const pairs = (...ratios) => ratios.map((ratio) => [timing(1), timing(ratio)]);
+  expect(slicesShowLess(pairs(1.6, 1.7), pairs(1.3, 1.31))).toBe(true);
+  expect(slicesShowLess(pairs(1.6, 1.35), pairs(1.3, 1.31))).toBe(false);
 });

@@ -1,5 +1,6 @@
 // When slices would give a wrong ratio. Each reason is in words that follow "since".
 import { existsSync } from 'node:fs';
+import { median } from 'simple-statistics';
 import { bytes, percent, withUnit } from '../../../reports/format.ts';
 import { waitingShare } from '../../launchers/slices/waiting.ts';
 import { freeMemoryBytes } from '../../machine/cgroup.ts';
@@ -15,6 +16,9 @@ const BUSY_UNDER_MPI = { ofAll: 0.4, ofLoop: 0.8 };
 const PART_OF_A_CORE = 0.5;
 /** A turn of this share of the trial means that the turns were held up, as by Ctrl-Z. */
 const LONGEST_TURN = 0.25;
+
+/** Whole turns disagree with the slices if their ratio is higher by this factor. */
+const DISAGREEMENT = 1.1;
 
 const REMOTE = 'it may run on other hosts, which signals do not reach';
 
@@ -61,6 +65,17 @@ export function obstacleOfWholeTurns(
       more > 1.5 * Math.max(1, fewer) &&
       'the two sides keep different numbers of cores busy',
   ].find((words) => typeof words === 'string');
+}
+
+/** A program that spins until a time has passed looks busy, but half of that time passes in its pauses. */
+export function slicesShowLess(
+  whole: readonly Both<Timing>[],
+  sliced: readonly Both<Timing>[],
+): boolean {
+  const ratioOf = ([base, head]: Both<Timing>): number => head.seconds / base.seconds;
+  if (sliced.length < 2) return false;
+  const limit = DISAGREEMENT * median(sliced.map(ratioOf));
+  return whole.every((pair) => ratioOf(pair) > limit);
 }
 
 /** About 2 for a clock that runs on while its program is stopped, and 1 for any other. */

@@ -5,6 +5,11 @@ import { NOISES, seededRandom } from '../../testing/random.ts';
 import { commitOf, nightsOf, store } from '../../testing/stored-runs.ts';
 import { historyOf } from './history.ts';
 
+const withInterval = (ratio, factor = 1.01) => ({
+  ratio,
+  interval: { low: ratio / factor, high: ratio * factor, confidence: 0.95 },
+});
+
 /** `cost` gives each night's true cost. The reference moves to that night's commit on `movesOn`. */
 function history(
   count,
@@ -21,7 +26,7 @@ function history(
       ...{ on: `machine-${n % 3}`, time: cost(n) * (1 + (n % 3)) * (n > 9 && n % 3 ? 1.6 : 1) },
       reference: { commit: commitOf(own), movedFrom: n === movesOn ? commitOf(0) : undefined },
       point: {
-        againstReference: { seconds: { ratio: measured(cost(n) / cost(own)), bridge } },
+        againstReference: { seconds: { ...withInterval(measured(cost(n) / cost(own))), bridge } },
         ...edit(n),
       },
     };
@@ -65,4 +70,10 @@ test('a night without its ratio, or with a disturbed point, is no pass', () => {
 test('without a bridge, the line goes on from the new reference’s own night', () => {
   const { trends } = history(10, (n) => (n < 3 ? 1 : 1.2), { movesOn: 7, isBridged: false });
   expect(trends.find(({ machine }) => machine === 'all').values.at(-1)).toBeCloseTo(1.2, 1);
+});
+
+test('a ratio with a wide interval is no part of the line', () => {
+  const vague = { againstReference: { seconds: withInterval(0.7, 4) } };
+  const { changes } = history(10, (n) => (n < 5 ? 1 : 1.5), { edit: (n) => (n < 2 ? vague : {}) });
+  expect(changes).toMatchObject([{ kind: 'step', state: 'open', to: { commit: commitOf(5) } }]);
 });

@@ -2,6 +2,7 @@
 import { groupBy } from '../../../reports/groups.ts';
 import { type Measured, againstReference } from '../../../reports/performance.ts';
 import type { Tracked } from '../../../reports/tracked.ts';
+import { isUsableRatio } from '../../statistics/intervals.ts';
 import type { Entry, StoredRun } from './load.ts';
 
 export interface MetricValues {
@@ -46,7 +47,7 @@ function lineOf(ratios: readonly [Ratio, ...Ratio[]]): ReferenceLine {
   return line;
 }
 
-/** One for each metric. A run that failed its own checks gives no ratio. */
+/** One for each metric. A run that failed its own checks gives no ratio, and nor does a vague one. */
 export function referenceLines(entries: readonly Entry[]): ReferenceLine[] {
   const ratios = entries
     .filter(({ checks }) => checks.failed.length === 0)
@@ -57,5 +58,5 @@ export function referenceLines(entries: readonly Entry[]): ReferenceLine[] {
         metric,
       })),
     );
-  return groupBy(ratios, ({ metric }) => metric).map(lineOf);
+  return groupBy(ratios.filter(isUsableRatio), ({ metric }) => metric).map(lineOf);
 }

@@ -35,8 +35,8 @@ function judgementOf({ point, entries, isSuite }: Series, entry: Entry): Judgeme
   const wasChecked = isTimed || isCompared || checks.passed.length > 0;
   const unless = (why: Unjudged['why'] | false): Unjudged[] =>
     why ? [{ run: stored.run.id, point, why }] : [];
-  if (entry.againstReference) {
-    const lines = referenceLines(entries);
+  const lines = stored.reference ? referenceLines(entries) : [];
+  if (lines.some(({ runs }) => runs.includes(stored))) {
     const isFirst = lines.every(({ runs }) => runs[0] === stored);
     const isJoint = lines.some(({ joints }) => joints.includes(stored));
     const unjudged = unless(isFirst ? 'first-run' : isJoint && 'new-reference');

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import * as z from 'zod';
 import { type RunRecord, recordSchema } from '../../../reports/record/schema.ts';
 import { InputError } from '../../input/input-error.ts';
-import type { RunFlags } from '../../plan/flags.ts';
+import { type RunFlags, sliceSeconds } from '../../plan/flags.ts';
 import { readStored } from '../../store/read.ts';
 import { RECORD_FILE } from '../../store/run-folder.ts';
 import { commitNamed } from '../compare/git.ts';
@@ -30,14 +30,17 @@ function referenceInStore(store: string, suite: string): string | undefined {
 
 /** The one that the flag names; or else the store's; or, the first time, the commit that is checked out. */
 export async function chooseReference(
-  { reference, build, out }: RunFlags,
+  { reference, build, slice, out }: RunFlags,
   suite: string,
 ): Promise<Reference | undefined> {
   if (reference === undefined) {
     if (build !== undefined)
       throw new InputError('--build needs --reference. A solver file has a build of its own.');
+    if (slice !== undefined)
+      throw new InputError('--slice needs --reference: only two commits can take turns.');
     return undefined;
   }
+  sliceSeconds(slice);
   const head = await commitNamed('HEAD').catch((error: unknown) => {
     throw error instanceof InputError ? new InputError(`--reference: ${error.message}`) : error;
   });

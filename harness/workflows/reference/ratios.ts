@@ -8,6 +8,7 @@ import type { Point, RunRecord } from '../../../reports/record/schema.ts';
 import { InputError, listed } from '../../input/input-error.ts';
 import { unlessEmpty } from '../../model/objects.ts';
 import type { RunFlags } from '../../plan/flags.ts';
+import { isUsableRatio } from '../../statistics/intervals.ts';
 import { isWriteError } from '../../store/write-error.ts';
 import { commitNamed, git } from '../compare/git.ts';
 import { commonPoints, fixedRepeats } from '../compare/interleave.ts';
@@ -109,15 +110,22 @@ export function withRatios(
             .filter(({ point }) => point === name)
             .map(({ metric, ratio, interval, sliced }) => {
               const bridge = (bridges ? bridges.checks : []).find(
-                (it) => it.point === name && it.metric === metric,
+                (it) => it.point === name && it.metric === metric && isUsableRatio(it),
               );
               return [metric, { ratio, interval, sliced, bridge: bridge?.ratio }];
             }),
         ),
       );
+    const hasRatios = ratios.checks.length > 0;
+    const stays = !hasRatios && movedFrom !== undefined;
     const notes = [
+      ...(stays
+        ? [
+            `The reference stays at ${movedFrom.slice(0, 12)}, since nothing could be timed against the new one.`,
+          ]
+        : []),
       ...missingNotes(record.points, ratios, 'There is no ratio against the reference'),
-      ...(bridges
+      ...(bridges && !stays
         ? missingNotes(record.points, bridges, 'The new reference was not timed against the old')
         : []),
       ...ratios.notes.map((note) => `Against the reference: ${note}`),
@@ -128,7 +136,9 @@ export function withRatios(
         : []),
     ];
     return {
-      ...{ ...record, reference, notes: [...record.notes, ...notes] },
+      ...{ ...record, notes: [...record.notes, ...notes] },
+      reference: stays ? { commit: movedFrom } : reference,
+      verdict: record.verdict === 'pass' && !hasRatios ? 'inconclusive' : record.verdict,
       points: record.points.map((it) => ({ ...it, againstReference: ofPoint(pointKey(it)) })),
     };
   });

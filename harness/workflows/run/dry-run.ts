@@ -1,4 +1,6 @@
 // What a plan would run.
+import prettyMs from 'pretty-ms';
+import { significant } from '../../../reports/format.ts';
 import { type Preview, identityOf } from '../../model/runner.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { trialsOf } from '../../schedule/trials.ts';
@@ -14,5 +16,10 @@ export interface DryRun {
 export function dryRunOf(plan: Plan): DryRun {
   const { suite, repeats, notes } = plan;
   const points = plan.points.map((point) => ({ ...identityOf(point), ...point.job.preview() }));
-  return { suite, repeats, trials: trialsOf(plan).length, points, notes };
+  const further = [
+    plan.precision !== undefined &&
+      `Trials are added until the intervals are within ±${significant(100 * plan.precision, 2)}%.`,
+    plan.budget !== undefined && `Repeats stop after ${prettyMs(1000 * plan.budget)}.`,
+  ].filter((note) => note !== false);
+  return { suite, repeats, trials: trialsOf(plan).length, points, notes: [...further, ...notes] };
 }

@@ -24,6 +24,8 @@ export interface RunOptions {
   reference?: string | boolean;
   /** With `reference`: a shell command that builds a commit. */
   build?: string;
+  /** With `reference`: as '5ms', or 'off'. */
+  slice?: number | string;
   steps?: number;
   set?: Record<string, Value>;
   sweep?: Record<string, Value[]>;
@@ -73,6 +75,7 @@ export function flagsOf(options: RunOptions): RunFlags {
       'repeats',
       'precision',
       'budget',
+      'slice',
       'steps',
       'snapshots',
       'timeout',

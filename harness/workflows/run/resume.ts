@@ -53,7 +53,7 @@ export function unfinishedRun({ resume, out }: RunFlags): Unfinished | undefined
 /** The flags that say what to measure. A bare `--resume` takes them from the run that it resumes. */
 const PLAN_FLAGS = [
   ...(['size', 'workers', 'scaling', 'repeats', 'steps', 'set', 'sweep', 'snapshots'] as const),
-  ...(['precision', 'budget', 'reference', 'build'] as const),
+  ...(['precision', 'budget', 'reference', 'build', 'slice'] as const),
   ...(['launcher', 'launcherArgs', 'latency', 'bandwidth', 'baselines', 'timeout'] as const),
 ];
 

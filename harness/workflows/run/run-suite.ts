@@ -53,6 +53,8 @@ export async function planRun(flags: RunFlags): Promise<PlannedRun> {
   prepared.plan.warnings.push(...ignored);
   prepared.plan.notes.push(...ignored);
   const reference = await chooseReference({ ...planFlags, out: flags.out }, prepared.plan.suite);
+  if (reference && flags.dryRun)
+    prepared.plan.notes.push(`Each point is then timed against ${reference.commit.slice(0, 12)}.`);
   return { flags, planFlags, earlier, prepared, reference };
 }
 
