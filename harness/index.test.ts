@@ -54,6 +54,7 @@ test('every flag of bench run is an option of runSuite', async () => {
       latency: 1e-6,
       bandwidth: 1e9,
     },
+    ...{ precision: 0.02, budget: '3min', reference: true, build: 'make', slice: 'off' },
     ...{ baselines: 'b', out: 'o', junit: 'j.xml', markdown: 'm.md' },
   };
   const given = flagsOf(options);

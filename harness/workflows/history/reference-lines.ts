@@ -18,6 +18,9 @@ export interface ReferenceLine extends MetricValues {
 
 type Ratio = NonNullable<Entry['againstReference']>[string] & { entry: Entry; metric: string };
 
+/** The reference's own run anchors the line, so it must not bring noise into it. */
+const ITSELF = { ratio: 1, interval: { low: 1, high: 1, confidence: 1 } };
+
 function lineOf(ratios: readonly [Ratio, ...Ratio[]]): ReferenceLine {
   const { entry, metric } = ratios.at(-1) ?? ratios[0];
   const measured = againstReference({ metric, better: entry.physics.metrics?.[metric]?.better });
@@ -54,6 +57,7 @@ export function referenceLines(entries: readonly Entry[]): ReferenceLine[] {
     .flatMap((entry) =>
       Object.entries(entry.againstReference ?? {}).map(([metric, it]) => ({
         ...it,
+        ...(entry.stored.run.commit === entry.stored.reference?.commit && ITSELF),
         entry,
         metric,
       })),
