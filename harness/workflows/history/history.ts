@@ -21,6 +21,8 @@ import { physicsChanges } from './physics-changes.ts';
 import { type MetricValues, referenceLines } from './reference-lines.ts';
 import { verdictOf } from './verdict.ts';
 
+const estimatorOf = ({ estimator = 'median' }: Entry): string => estimator;
+
 /** Each metric over the runs that have it, as its latest run means it. */
 function byMetric(entries: readonly Entry[]): MetricValues[] {
   const all = entries.flatMap((entry) => entry.tracked.map((tracked) => ({ entry, tracked })));
@@ -28,8 +30,9 @@ function byMetric(entries: readonly Entry[]): MetricValues[] {
     const latest = alike.at(-1) ?? alike[0];
     const { metric, unit, better, label } = latest.tracked;
     // An efficiency against another reference, or by another estimator, is another quantity.
-    const isAlike = ({ reference, estimator = 'median' }: Entry): boolean =>
-      reference === latest.entry.reference && estimator === (latest.entry.estimator ?? 'median');
+    const isAlike = (entry: Entry): boolean =>
+      entry.reference === latest.entry.reference &&
+      estimatorOf(entry) === estimatorOf(latest.entry);
     const kept = alike.filter(({ entry }) => metric !== 'efficiency' || isAlike(entry));
     return {
       measured: { metric, unit, better, label },
@@ -37,6 +40,17 @@ function byMetric(entries: readonly Entry[]): MetricValues[] {
       tracked: kept.map(({ tracked }) => tracked),
     };
   });
+}
+
+/** The efficiencies that `byMetric` leaves out for their estimator. What is open in them stays open. */
+function earlierEfficiencies(entries: readonly Entry[]): MetricValues[] {
+  const own = entries.filter(({ tracked }) =>
+    tracked.some(({ metric }) => metric === 'efficiency'),
+  );
+  return groupBy(own, estimatorOf)
+    .filter((alike) => alike.at(-1) !== own.at(-1))
+    .flatMap(byMetric)
+    .filter(({ measured }) => measured.metric === 'efficiency');
 }
 
 function markOf({ run: { id, startedAt, commit } }: StoredRun): RunMark {
@@ -87,7 +101,12 @@ function timingChanges(
     withRatio.has(change.to) &&
     (change.metric === 'efficiency' || performanceMetric(change).followsMachine === true);
   const absolute = byMachine(series).flatMap(({ machine, groups }) =>
-    inGroups(groups, (group) => byMetric(group).flatMap((values) => changesOf(values, machine))),
+    inGroups(groups, (group) => [
+      ...byMetric(group).flatMap((values) => changesOf(values, machine)),
+      ...earlierEfficiencies(group)
+        .flatMap((values) => changesOf(values, machine))
+        .filter(outlivesEdit),
+    ]),
   );
   return [
     ...lines.flatMap((line) => changesOf(line)),
