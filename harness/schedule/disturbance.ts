@@ -39,7 +39,6 @@ export function wasDisturbed(trial: Observed, workers: number): boolean {
 
 /** The undisturbed trials, filled up to `wanted` with the least disturbed. */
 export function timedAmong(all: TrialResult[], workers: number, wanted: number): TimedResults {
-  if (!all.some((it) => wasDisturbed(it, workers))) return { results: all, isDisturbed: false };
   const clean = all.filter((it) => !wasDisturbed(it, workers));
   const least = all
     .filter((it) => !clean.includes(it))

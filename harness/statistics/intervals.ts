@@ -26,6 +26,12 @@ export function halfWidth(interval: Interval | null | undefined, value = NaN): n
   return interval ? (interval.high - interval.low) / 2 / Math.abs(value) || 0 : Infinity;
 }
 
+/** Of some half-widths. Null if there is none, or one has no interval. */
+export function widestOf(halfWidths: readonly number[]): number | null {
+  const widest = Math.max(...halfWidths);
+  return Number.isFinite(widest) ? widest : null;
+}
+
 /** An interval from ranks that falls short of 95% is widened to Student's. */
 function atLeastWanted(ofRanks: Interval, ofLogarithms: () => Estimate): Interval {
   const student = ofRanks.confidence < WANTED && intervalOf(ofLogarithms());

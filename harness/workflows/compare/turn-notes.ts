@@ -4,7 +4,7 @@ import { counted } from '../../../reports/format.ts';
 import { groupBy } from '../../../reports/groups.ts';
 import { precisionWording } from '../../../reports/precision.ts';
 import { listed } from '../../input/input-error.ts';
-import { halfWidth } from '../../statistics/intervals.ts';
+import { halfWidth, widestOf } from '../../statistics/intervals.ts';
 import type { PointTurns } from './point-turns.ts';
 
 const MOST_NAMED = 3;
@@ -24,8 +24,7 @@ export function turnNotes(
   const widths = checks.flatMap((it) =>
     it.interval === undefined ? [] : halfWidth(it.interval, it.ratio),
   );
-  const widest = Math.max(...widths);
-  const reached = Number.isFinite(widest) ? widest : null;
+  const reached = widestOf(widths);
   return [
     ...fallbacks,
     points.some(({ wasUnbound }) => wasUnbound) &&

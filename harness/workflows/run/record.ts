@@ -14,7 +14,7 @@ import {
   timedResults,
 } from '../../schedule/results.ts';
 import { widthsOf } from '../../schedule/further-trials.ts';
-import { medianInterval } from '../../statistics/intervals.ts';
+import { medianInterval, widestOf } from '../../statistics/intervals.ts';
 import { fitAmdahl } from '../../statistics/scaling.ts';
 import { checksOf } from './checks.ts';
 import { convergenceOf } from './convergence.ts';
@@ -123,8 +123,7 @@ function readingNotes({ point, results }: Entry): string[] {
 function precisionOf(plan: Plan, run: RunResults): RunRecord['precision'] {
   const { wantedPrecision: wanted, budget: budgetSeconds } = plan;
   if (wanted === undefined && budgetSeconds === undefined) return undefined;
-  const widest = Math.max(...widthsOf(run, plan).map(({ halfWidth }) => halfWidth));
-  const reached = Number.isFinite(widest) ? widest : null;
+  const reached = widestOf(widthsOf(run, plan).map(({ halfWidth }) => halfWidth));
   return { wanted, reached, budgetSeconds, isOutOfBudget: run.isOutOfBudget ?? false };
 }
 
