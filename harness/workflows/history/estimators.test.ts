@@ -26,3 +26,11 @@ test('a change of estimator is itself no change', () => {
   const all = [...nights(6, 'best-blocks', 0.9), ...nights(4, 'median', 0.7)];
   expect(history(all)).toMatchObject({ verdict: 'pass', changes: [] });
 });
+
+test('the efficiencies of an earlier estimator are still drawn, but not held against the latest', () => {
+  const all = [...nights(6, 'median', 0.7), ...nights(4, 'best-windows', 0.9)];
+  expect(history(all).trends.find(({ metric }) => metric === 'efficiency')).toMatchObject({
+    values: all.map(([, efficiency]) => efficiency),
+    comparableFrom: 6,
+  });
+});

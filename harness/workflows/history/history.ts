@@ -21,20 +21,29 @@ import { physicsChanges } from './physics-changes.ts';
 import { type MetricValues, referenceLines } from './reference-lines.ts';
 import { verdictOf } from './verdict.ts';
 
+type DrawnValues = MetricValues & { earlier?: number };
+
 const estimatorOf = ({ estimator = 'median' }: Entry): string => estimator;
 
-/** Each metric over the runs that have it, as its latest run means it. */
-function byMetric(entries: readonly Entry[]): MetricValues[] {
+/**
+ * Each metric over the runs that have it, as its latest run means it. To be drawn, an efficiency also
+ * keeps the runs from before its estimator was first used; they are the first `earlier`.
+ */
+function byMetric(entries: readonly Entry[], isDrawn = false): DrawnValues[] {
   const all = entries.flatMap((entry) => entry.tracked.map((tracked) => ({ entry, tracked })));
   return groupBy(all, ({ tracked }) => tracked.metric).map((alike) => {
     const latest = alike.at(-1) ?? alike[0];
     const { metric, unit, better, label } = latest.tracked;
     // An efficiency against another reference, or by another estimator, is another quantity.
-    const isAlike = (entry: Entry): boolean =>
-      entry.reference === latest.entry.reference &&
-      estimatorOf(entry) === estimatorOf(latest.entry);
-    const kept = alike.filter(({ entry }) => metric !== 'efficiency' || isAlike(entry));
+    const isAlike = ({ entry }: typeof latest): boolean =>
+      metric !== 'efficiency' || estimatorOf(entry) === estimatorOf(latest.entry);
+    const own = alike.filter(
+      ({ entry }) => metric !== 'efficiency' || entry.reference === latest.entry.reference,
+    );
+    const earlier = isDrawn ? own.findIndex(isAlike) : 0;
+    const kept = own.filter((it, n) => n < earlier || isAlike(it));
     return {
+      earlier,
       measured: { metric, unit, better, label },
       runs: kept.map(({ entry }) => entry.stored),
       tracked: kept.map(({ tracked }) => tracked),
@@ -49,7 +58,7 @@ function earlierEfficiencies(entries: readonly Entry[]): MetricValues[] {
   );
   return groupBy(own, estimatorOf)
     .filter((alike) => alike.at(-1) !== own.at(-1))
-    .flatMap(byMetric)
+    .flatMap((alike) => byMetric(alike))
     .filter(({ measured }) => measured.metric === 'efficiency');
 }
 
@@ -117,7 +126,7 @@ function timingChanges(
 function trendsOf({ point, entries }: Series): Trend[] {
   const rounded = (value: number): number => Number(value.toPrecision(5));
   const trendOf = (
-    { measured, runs, tracked }: MetricValues,
+    { measured, runs, tracked, earlier = 0 }: DrawnValues,
     machine: string,
     start = 0,
   ): Trend => ({
@@ -128,10 +137,10 @@ function trendsOf({ point, entries }: Series): Trend[] {
       low: tracked.map(({ value, low = value }) => rounded(low)),
       high: tracked.map(({ value, high = value }) => rounded(high)),
     }),
-    comparableFrom: runs.filter(({ position }) => position < start).length,
+    comparableFrom: Math.max(earlier, runs.filter(({ position }) => position < start).length),
   });
   const absolute = byMachine({ entries }).flatMap(({ machine, groups }) =>
-    byMetric(successive(groups).flat()).map((values) =>
+    byMetric(successive(groups).flat(), true).map((values) =>
       trendOf(values, machine, groups.at(-1)?.[0]?.stored.position),
     ),
   );
