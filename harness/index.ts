@@ -36,7 +36,10 @@ export async function runSuite(
   checkArgument('runSuite', 'options', runOptionsSchema, options);
   const planned = await planRun(flagsOf(options));
   if (options.dryRun) return dryRunOf(planned.prepared.plan);
-  const silent = { started: nothing, advanced: nothing, finished: nothing, say: nothing };
+  const silent = {
+    ...{ started: nothing, advanced: nothing, finished: nothing, say: nothing },
+    ...{ windowsTaken: nothing, windowsEnded: nothing },
+  };
   const progress = options.progress ? new Progress() : silent;
   return (await runPlanned(planned, progress, options.signal ?? new AbortController().signal))
     .record;

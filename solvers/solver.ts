@@ -27,6 +27,8 @@ export interface Task {
   snapshots?: number;
   /** The process will be stopped now and then, each time for at least this many seconds. */
   shortestPause?: number;
+  /** Go through the run again and again, never to end, in windows of this many steps. */
+  windowSteps?: number;
   /** What the machine can give this run. */
   memoryLimitBytes: number;
 }
@@ -47,8 +49,10 @@ export interface WorkerContext {
   onProgress(fraction: number): void;
   /** Called by every worker at the same steps, if the task asks for snapshots. */
   onSnapshot?(snapshot: Snapshot): void;
-  /** Called by every worker just before and after the timed steps, which wait for it. */
+  /** Called by every worker just before and after the timed steps or a window, which wait for it. */
   onLoop?(edge: LoopEdge, worker: number): Promise<void> | undefined;
+  /** Called by the first worker, after each pass through a run in windows. */
+  onPass?(blockSeconds: number[]): void;
 }
 
 export type Listeners = Omit<WorkerContext, 'meter'>;

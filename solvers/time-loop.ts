@@ -5,6 +5,7 @@ import { bulkModulus } from './materials/constants.ts';
 import type { Group } from './parallel/group.ts';
 import type { Problem } from './problem.ts';
 import type { MemoryUse, Balance, RunReport, WorkerResult, WorkerContext, Task } from './solver.ts';
+import { endsWindow } from './windows.ts';
 
 /** The history has these steps, and the first past each of SAMPLES equal parts of the end time. */
 const EARLY_SAMPLES = [1, 4, 16];
@@ -71,10 +72,11 @@ function checkEnergy({ bodies }: Problem, first: Balance, now: Balance): void {
 
 /** Runs a simulation from time 0. The meter runs over the steps alone, without the diagnostics. */
 async function run(
-  { problem, maxSteps = Infinity, snapshots, shortestPause }: Task,
+  { problem, maxSteps = Infinity, snapshots, shortestPause, windowSteps }: Task,
   simulation: Simulation,
   group: Group,
   context: WorkerContext,
+  pass = 0,
 ): Promise<WorkerResult> {
   const { meter } = context;
   const { endTime } = problem;
@@ -99,6 +101,12 @@ async function run(
     // Threads must not go on while another is still copying.
     await meet();
   };
+  const rest = async (): Promise<void> => {
+    await meet();
+    await context.onLoop?.('end', group.rank);
+    await context.onLoop?.('start', group.rank);
+    await meet();
+  };
 
   await simulation.start();
   await sample();
@@ -121,6 +129,8 @@ async function run(
     if (done < 1 && (EARLY_SAMPLES.includes(clock.steps) || part() > before))
       await meter.without(() => meet().then(sample));
     if (done < 1) await snapshot(done);
+    if (done < 1 && windowSteps && endsWindow(clock.steps, pass, windowSteps))
+      await meter.without(rest);
     context.onProgress(done);
   }
   const worker = { ...meter.stop(), ...simulation.memoryUse() };
@@ -152,10 +162,19 @@ export async function runTask(
 ): Promise<WorkerResult> {
   const affordable = Math.ceil(WARM_UP.particleSteps / stepCost);
   const maxSteps = Math.min(affordable, WARM_UP.maxSteps, task.maxSteps ?? Infinity);
-  await run({ ...task, maxSteps, snapshots: undefined }, create(true), group, {
-    ...context,
-    onProgress: () => undefined,
-    onLoop: undefined,
-  });
-  return run(task, create(false), group, context);
+  await run(
+    { ...task, maxSteps, snapshots: undefined, windowSteps: undefined },
+    create(true),
+    group,
+    {
+      ...context,
+      onProgress: () => undefined,
+      onLoop: undefined,
+    },
+  );
+  for (let pass = 0; ; pass++) {
+    const result = await run(task, create(false), group, context, pass);
+    if (task.windowSteps === undefined) return result;
+    if (group.rank === 0) context.onPass?.(result.run.blockSeconds);
+  }
 }

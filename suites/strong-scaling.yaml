@@ -1,9 +1,9 @@
-# Every point runs four times. The rest of the budget goes to the points with the widest intervals.
+# Every point runs three times. The rest of the budget goes to short windows, most where intervals are widest.
 name: strong-scaling
 description: The four cases of the papers, with their five solvers, on more and more workers
-repeats: 4
-precision: 2%
-budget: 165 s
+repeats: 3
+precision: 1%
+budget: 170 s
 studies:
   - case: taylor-bar
     size: small

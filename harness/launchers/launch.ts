@@ -2,8 +2,8 @@ import { createInterface } from 'node:readline';
 import { execa } from 'execa';
 import type { Failure } from '../../solvers/failures.ts';
 import { LIMITS } from '../input/limits.ts';
-import type { TrialContext } from '../model/runner.ts';
-import type { Outcome } from '../model/trial-result.ts';
+import type { Slices, TrialContext } from '../model/runner.ts';
+import type { Outcome, Pass } from '../model/trial-result.ts';
 import { processStatus } from '../store/process-status.ts';
 import { WriteError } from '../store/write-error.ts';
 import { describeExit } from './describe-exit.ts';
@@ -15,10 +15,9 @@ import { decode } from './protocol.ts';
 /** How much of what a trial printed is kept, to explain its death. */
 const TAIL_CHARACTERS = 4000;
 
-export interface Supervision extends Pick<
-  TrialContext,
-  'timeout' | 'stop' | 'onProgress' | 'slices'
-> {
+export interface Supervision extends Pick<TrialContext, 'timeout' | 'stop' | 'onProgress'> {
+  slices?: Pick<Slices, 'waitAt'>;
+  onPass?: (pass: Pass) => void;
   /** Whether it starts processes of its own, which must then be looked for when it ends. */
   startsChildren: boolean;
 }
@@ -71,6 +70,7 @@ export async function launchFor<Answer extends object>(
     const message = decode<Answer>(line);
     if (!message) keep(`${line}\n`);
     else if ('progress' in message) supervision.onProgress(message.progress);
+    else if ('pass' in message) supervision.onPass?.(message.pass);
     else if ('edge' in message)
       void slices
         ?.waitAt(message.edge, { id: child.pid ?? NaN, mark, time: message.time })

@@ -1,14 +1,19 @@
 // What bench and a trial's process tell each other: a request on the trial's standard input, and
 // messages on its standard output, each as one line of JSON.
 import type { LoopEdge } from '../../solvers/solver.ts';
-import type { Outcome } from '../model/trial-result.ts';
+import type { Outcome, Pass } from '../model/trial-result.ts';
 
 /**
  * `cannotWrite` is the message of a WriteError, which ends the whole run. A sliced trial tells each
- * `edge` of its timed part, and waits there for a line that holds its pauses so far.
+ * `edge` of its timed part, and waits there for a line that holds its pauses so far. So does a
+ * process that runs in windows, at the start of each.
  */
 export type Message<Answer = Outcome> =
-  Answer | { progress: number } | { edge: LoopEdge; time: number } | { cannotWrite: string };
+  | Answer
+  | { progress: number }
+  | { pass: Pass }
+  | { edge: LoopEdge; time: number }
+  | { cannotWrite: string };
 
 /** Sets messages apart from anything else that is printed. */
 const MARK = '@bench ';

@@ -2,11 +2,12 @@
 // built-in solvers, and programs. Nothing outside runners/ asks which kind it has.
 import type { Identity } from '../../reports/record/point-key.ts';
 import type { Machine, Point } from '../../reports/record/schema.ts';
+import type { Failure } from '../../solvers/failures.ts';
 import type { LoopEdge } from '../../solvers/solver.ts';
 import type { ReferenceCheck, WrittenCheck } from './expectation.ts';
 import type { Metrics } from './metric.ts';
 import type { Resources } from './resources.ts';
-import type { Outcome, Physics, TrialKind } from './trial-result.ts';
+import type { Outcome, Pass, Physics, TrialKind } from './trial-result.ts';
 import type { Parameters, Workload } from './workload.ts';
 
 export const LAUNCHER_NAMES = ['local', 'mpirun', 'srun'] as const;
@@ -105,6 +106,13 @@ export interface TrialContext {
   slices?: Slices;
 }
 
+/** A process that goes through its run again and again, and sleeps between windows of a few steps. */
+export interface Windows {
+  /** Runs one window, and gives the pass that ended with it, if one did. */
+  next(): Promise<{ pass: Pass | undefined } | { failure: Failure }>;
+  close(): Promise<void>;
+}
+
 /** What a dry run shows. */
 export interface Preview {
   particles?: number;
@@ -172,6 +180,8 @@ export interface Job {
   resumeDigest(): string;
   /** Undefined if it was stopped. */
   run(kind: TrialKind, context: TrialContext): Promise<Outcome | undefined>;
+  /** Absent if it cannot rest between steps. */
+  windows?(steps: number, stop: AbortSignal): Windows;
 }
 
 export interface RunPoint {

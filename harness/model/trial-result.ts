@@ -68,6 +68,9 @@ export interface TrialResult
   notes?: string[];
 }
 
+/** The times of one pass through a run, which was made in windows. */
+export type Pass = Required<Pick<TrialResult, 'seconds' | 'blockSeconds' | 'lostSeconds'>>;
+
 export interface KernelTimings {
   bandwidthBytesPerSecond: number;
   flopsPerSecond: number;

@@ -1,5 +1,5 @@
 // Which trials of a point count as timings: those from which other work did not take the cores.
-import type { TrialResult } from '../model/trial-result.ts';
+import type { Pass, TrialResult } from '../model/trial-result.ts';
 
 /** The share of its time that a trial may lose. One that times its blocks still has many good ones. */
 const MOST_LOST = { whole: 0.1, inBlocks: 0.2 };
@@ -10,12 +10,16 @@ type Observed = Pick<TrialResult, 'seconds' | 'lostSeconds' | 'process' | 'block
 
 export interface TimedResults {
   results: TrialResult[];
+  /** The undisturbed passes in windows. */
+  passes?: Pass[];
   /** There were too few undisturbed trials, so that these are only the least disturbed. */
   isDisturbed: boolean;
   /** The times of the disturbed trials that are not among them. */
   setAside?: number[];
   /** They took turns with other trials, so their times are good for that ratio alone. */
   isSliced?: boolean;
+  /** Beside sliced trials: those that ran alone, by which a bound on a time is judged. */
+  wholeTurns?: TimedResults;
 }
 
 /**

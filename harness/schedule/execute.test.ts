@@ -40,7 +40,13 @@ async function recordOf(flags, resultOf) {
       return { result: { ...rest, physics: {}, ...result } };
     };
   }
-  const progress = { started() {}, finished() {}, advanced() {} };
+  const progress = {
+    started() {},
+    finished() {},
+    advanced() {},
+    windowsTaken() {},
+    windowsEnded() {},
+  };
   const context = { stop: new AbortController().signal, folder: 'out' };
   const run = await execute(
     prepared.plan,

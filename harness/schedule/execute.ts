@@ -8,6 +8,7 @@ import { trialFolder } from '../store/trial-folder.ts';
 import { furtherTrials } from './further-trials.ts';
 import { type PointResults, type RunResults, pictureKey } from './results.ts';
 import { type Schedule, type Trial, trialsOf } from './trials.ts';
+import { WindowTurns } from './windows.ts';
 
 export interface ProgressListener {
   /** A line about what comes before the trials, such as a build. */
@@ -15,6 +16,9 @@ export interface ProgressListener {
   /** `budgetLeft` is in seconds, and infinite without a budget. */
   started(trial: Trial, queue: readonly Trial[], budgetLeft: number): void;
   advanced(fraction: number): void;
+  /** Before each turn of so many points' windows. */
+  windowsTaken(points: number, budgetLeft: number): void;
+  windowsEnded(): void;
   finished(trial: Trial, outcome: Outcome | undefined): void;
 }
 
@@ -83,6 +87,17 @@ export async function execute<Point extends RunPoint>(
   const now = (): number => performance.now() / 1000;
   const [deadline, took] = [now() + budget, new Map<RunPoint, number>()];
   let isOutOfBudget = false;
+  const windows = new WindowTurns(run, schedule, stop);
+  const mayGoOn = (): boolean => !stop.aborted && now() < deadline;
+  const takeWindows = async (): Promise<void> => {
+    for (let due = windows.due(); due.length > 0 && !stop.aborted; due = windows.due()) {
+      isOutOfBudget ||= now() >= deadline;
+      if (isOutOfBudget) break;
+      progress.windowsTaken(new Set(due).size, deadline - now());
+      await windows.turn(due, mayGoOn);
+    }
+    progress.windowsEnded();
+  };
   const nextQueue = (): Trial[] => {
     const planned = trialsLeftOf(schedule, run);
     const queue = planned.length > 0 ? planned : furtherTrials(run, schedule);
@@ -92,14 +107,22 @@ export async function execute<Point extends RunPoint>(
       ? trialsLeftOf({ ...schedule, repeats: repeatsDespiteBudget }, run)
       : queue;
   };
-  let queue = nextQueue();
-  for (let [trial] = queue; trial && !stop.aborted; [trial] = queue) {
-    const start = now();
-    progress.started(trial, queue, deadline - start);
-    progress.finished(trial, await perform(trial, run, context));
-    took.set(trial.point, now() - start);
-    queue = nextQueue();
-    if (queue.length > 0) checkpoint({ ...run, trialsLeft: queue.length });
+  try {
+    for (let isFirst = true; ; isFirst = false) {
+      if (trialsLeftOf(schedule, run).length === 0) {
+        if (!isFirst && windows.due().length > 0) checkpoint({ ...run, trialsLeft: 1 });
+        await takeWindows();
+      }
+      const queue = nextQueue();
+      const [trial] = queue;
+      if (!trial || stop.aborted) return { ...run, trialsLeft: queue.length, isOutOfBudget };
+      if (!isFirst) checkpoint({ ...run, trialsLeft: queue.length });
+      const start = now();
+      progress.started(trial, queue, deadline - start);
+      progress.finished(trial, await perform(trial, run, context));
+      took.set(trial.point, now() - start);
+    }
+  } finally {
+    await windows.close();
   }
-  return { ...run, trialsLeft: queue.length, isOutOfBudget };
 }

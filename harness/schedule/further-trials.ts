@@ -24,12 +24,13 @@ interface Width {
   halfWidth: number;
 }
 
-function timedPoints({ points }: RunResults, { gate }: Terms): PointResults[] {
+export function timedPoints({ points }: RunResults, { gate }: Terms): PointResults[] {
   return gate ? [] : points.filter((it) => isFinished(it) && !isOversubscribed(it));
 }
 
 /** It may not if it has been disturbed too often to hope for better. */
-function mayRunAgain({ point, results }: PointResults, { repeats }: Terms): boolean {
+function mayRunAgain({ point, ...got }: PointResults, { repeats }: Terms): boolean {
+  const results = [...got.results, ...(got.passes ?? [])];
   const disturbed = results.filter((it) => wasDisturbed(it, point.job.resources.workers)).length;
   const isShort = results.length - disturbed < repeats;
   return isShort
@@ -44,18 +45,18 @@ export function widthsOf(run: RunResults, terms: Terms): Width[] {
     .map((entry) => ({ entry, ...timedResults(entry, terms) }))
     .filter(({ isDisturbed }) => !isDisturbed)
     .map((it) => {
-      const { seconds, interval } = timeOf(it.results);
-      return { ...it, halfWidth: halfWidth(interval, seconds) };
+      const { seconds, interval } = timeOf(it);
+      const count = it.results.length + (it.passes?.length ?? 0);
+      return { ...it, count, halfWidth: halfWidth(interval, seconds) };
     })
     .sort((a, b) => bySize(a.entry.point.job.resources, b.entry.point.job.resources));
   const speedups = groupBy(points, ({ entry }) => seriesKey(identityOf(entry.point))).flatMap(
     ([reference, ...others]) =>
       others.map((point): Width => {
-        const { speedup, speedupInterval } = estimateScaling(reference.results, point.results);
-        const gain = (it: typeof point): number => it.halfWidth ** 2 / it.results.length;
+        const { speedup, speedupInterval } = estimateScaling(reference, point);
+        const gain = (it: typeof point): number => it.halfWidth ** 2 / it.count;
         // A best time falls as trials are added, so neither may get far more than the other.
-        const isBehind = (a: typeof point, b: typeof point): boolean =>
-          2 * a.results.length <= b.results.length;
+        const isBehind = (a: typeof point, b: typeof point): boolean => 2 * a.count <= b.count;
         const needsReference =
           isBehind(reference, point) ||
           (gain(reference) > gain(point) && !isBehind(point, reference));

@@ -1,7 +1,7 @@
 import { createLogUpdate } from 'log-update';
 import prettyMs from 'pretty-ms';
 import { pointWording, subjectOf } from '../../reports/check-wording.ts';
-import { percent, significant } from '../../reports/format.ts';
+import { counted, percent, significant } from '../../reports/format.ts';
 import { printable } from '../../reports/text.ts';
 import type { Outcome } from '../model/trial-result.ts';
 import { wasDisturbed } from './disturbance.ts';
@@ -72,6 +72,18 @@ export class Progress implements ProgressListener {
         `${this.counter} ${nameOf(trial)}: ${percent(fraction)}${this.remaining(left)}`,
       );
     }
+  }
+
+  windowsTaken(points: number, budgetLeft: number): void {
+    if (!this.redraw && this.queue.length === 0 && this.elapsed < LINE_EVERY_SECONDS) return;
+    [this.queue, this.budgetLeft, this.since] = [[], budgetLeft, performance.now()];
+    const line = `Timing ${counted(points, 'point')} in short windows${this.remaining(undefined)}`;
+    if (this.redraw) this.redraw(line);
+    else console.error(line);
+  }
+
+  windowsEnded(): void {
+    this.redraw?.clear();
   }
 
   finished(trial: Trial, outcome: Outcome | undefined): void {

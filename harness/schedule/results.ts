@@ -2,13 +2,15 @@
 import { studyKey } from '../../reports/record/point-key.ts';
 import type { Failure } from '../../solvers/failures.ts';
 import { type RunPoint, identityOf } from '../model/runner.ts';
-import type { KernelTimings, TrialResult } from '../model/trial-result.ts';
-import { type TimedResults, timedAmong } from './disturbance.ts';
+import type { KernelTimings, Pass, TrialResult } from '../model/trial-result.ts';
+import { type TimedResults, timedAmong, wasDisturbed } from './disturbance.ts';
 
 export interface PointResults<Point extends RunPoint = RunPoint> {
   point: Point;
   /** One for each timed trial. The physics of all is checked, be their times of use or not. */
   results: TrialResult[];
+  /** Further timings of its loop, made in windows. */
+  passes?: Pass[];
   /** Those whose times count, where a comparison has chosen them. */
   timed?: TimedResults;
   kernels?: KernelTimings;
@@ -54,5 +56,7 @@ export function timedResults(
 ): TimedResults {
   const { point, results, timed } = entry;
   if (gate || isOversubscribed(entry)) return { results, isDisturbed: false };
-  return timed ?? timedAmong(results, point.job.resources.workers, repeats);
+  const { workers } = point.job.resources;
+  const passes = entry.passes?.filter((it) => !wasDisturbed(it, workers));
+  return timed ?? { ...timedAmong(results, workers, repeats), passes };
 }

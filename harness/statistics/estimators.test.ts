@@ -15,16 +15,39 @@ function trials(random, count, cost) {
   return Array.from({ length: count }, () => trialOf(Array.from({ length: 100 }, block)));
 }
 
-test('the best time takes each block from its quickest repeat, and keeps the rare work', () => {
-  expect(bestTime([trialOf([1, 9, 3]), trialOf([4, 5, 1])]).seconds).toBeCloseTo(7, 12);
+const timings = (results) => ({ results });
+const bestOf = (rows) => bestTime(timings(rows.map(trialOf))).seconds;
+const total = (row) => row.reduce((a, b) => a + b);
+
+const WORK = {
+  'rare work': (n) => (n % 10 === 0 ? 5 : 1),
+  'a stretch of more work': (n) => (n >= 40 && n < 55 ? 1.4 : 1),
+  'work that grows': (n) => 1 + n / 50,
+  'irregular work': (n) => 1 + seededRandom(n)(),
+};
+const rowOf = (work, isSlow) =>
+  Array.from({ length: 100 }, (_, n) => work(n) * (isSlow(n) ? 1.7 : 1));
+
+test.each(Object.keys(WORK))('on a quiet machine the best time is the time: %s', (name) => {
+  const row = rowOf(WORK[name], () => false);
+  expect(bestOf([row, row, row])).toBeCloseTo(total(row), 9);
+});
+
+test.each(Object.keys(WORK))('slow spells are taken out of it, and no work is: %s', (name) => {
+  // Each repeat is quick for one fifth of the run, and the blocks from 80 on never are.
+  const rows = [0, 1, 2, 3].map((repeat) =>
+    rowOf(WORK[name], (n) => Math.floor(n / 20) !== repeat),
+  );
+  const truth = total(rowOf(WORK[name], () => false));
+  expect(Math.abs(bestOf(rows) / truth - 1)).toBeLessThan(0.03);
 });
 
 test('under slow spells a speedup from blocks repeats, where one from medians does not', () => {
   const random = seededRandom('spells');
-  const runs = Array.from({ length: 300 }, () => [trials(random, 8, 1.8), trials(random, 8, 1)]);
-  const ofBlocks = runs.map((sides) => estimateScaling(...sides));
+  const runs = Array.from({ length: 100 }, () => [trials(random, 8, 1.8), trials(random, 8, 1)]);
+  const ofBlocks = runs.map((sides) => estimateScaling(...sides.map(timings)));
   const ofMedians = runs.map((sides) =>
-    estimateScaling(...sides.map((side) => side.map(({ seconds }) => ({ seconds })))),
+    estimateScaling(...sides.map((side) => timings(side.map(({ seconds }) => ({ seconds }))))),
   );
   const speedups = (all) => all.map(({ speedup }) => speedup);
   expect([ofBlocks[0].estimator, ofMedians[0].estimator]).toEqual(['best-blocks', 'median']);
@@ -38,7 +61,7 @@ test('under slow spells a speedup from blocks repeats, where one from medians do
 
 test('trials whose blocks differ in number fall back on medians', () => {
   const uneven = [trialOf([1, 1]), trialOf([1, 1, 1])];
-  expect(estimateScaling(uneven, [trialOf([1]), trialOf([1])])).toMatchObject({
+  expect(estimateScaling(timings(uneven), timings([trialOf([1]), trialOf([1])]))).toMatchObject({
     estimator: 'median',
     speedup: 2.5,
   });

@@ -11,48 +11,60 @@ export interface TimedTrial {
   blockSeconds?: number[];
 }
 
-function blocksOf(trials: readonly TimedTrial[]): number[][] | undefined {
-  const blocks = trials.map(({ blockSeconds = [] }) => blockSeconds);
-  const count = blocks[0]?.length ?? 0;
-  const isUsable = count > 0 && blocks.every(({ length }) => length === count);
-  return isUsable && trials.length > 1 ? blocks : undefined;
+/** All that was timed of one point. */
+export interface Timings {
+  results: readonly TimedTrial[];
+  /** Made in windows, after the trials. They count for the best time alone. */
+  passes?: readonly TimedTrial[];
 }
 
-function bestOf(trials: readonly TimedTrial[]): Estimate | undefined {
-  const blocks = blocksOf(trials);
-  return blocks && bestOfBlocks(blocks);
+/** By a point's first trial. The schedule asks for every point's estimate after each window. */
+const latest = new WeakMap<number[], { blocks: number[][]; best: Estimate }>();
+
+function bestOf({ results, passes = [] }: Timings): Estimate | undefined {
+  const blocks = [...results, ...passes].map(({ blockSeconds = [] }) => blockSeconds);
+  const count = blocks[0]?.length ?? 0;
+  const isUsable = count > 0 && blocks.every((row) => row.length === count && Math.min(...row) > 0);
+  const [first, second] = blocks;
+  if (!isUsable || !first || !second) return undefined;
+  let known = latest.get(first);
+  if (known?.blocks.length !== blocks.length || known.blocks.some((row, n) => row !== blocks[n]))
+    latest.set(first, (known = { blocks, best: bestOfBlocks(blocks) }));
+  return known.best;
 }
 
 /** Undefined unless there are trials enough, and they time their blocks. */
 export function bestTime(
-  trials: readonly TimedTrial[],
+  timings: Timings,
 ): { seconds: number; interval: Interval | null } | undefined {
-  const best = bestOf(trials);
+  const best = bestOf(timings);
   return best && { seconds: Math.exp(best.value), interval: intervalOf(best) };
 }
 
 /** The best time where there is one, and else the median. */
-export function timeOf(trials: readonly TimedTrial[]): {
+export function timeOf(timings: Timings): {
   seconds: number;
   interval: Interval | null;
 } {
-  const seconds = trials.map((trial) => trial.seconds);
-  return bestTime(trials) ?? { seconds: median(seconds), interval: medianInterval(seconds) };
+  const seconds = timings.results.map((trial) => trial.seconds);
+  return bestTime(timings) ?? { seconds: median(seconds), interval: medianInterval(seconds) };
 }
 
 /** Of a point with `workers` times the workers of its reference, and `growth` times the work. */
 export function estimateScaling(
-  reference: readonly TimedTrial[],
-  trials: readonly TimedTrial[],
+  reference: Timings,
+  point: Timings,
   { workers = 1, growth = 1 } = {},
-): Scaling & { estimator: 'best-blocks' | 'median' } {
-  const [fewer, more] = [bestOf(reference), bestOf(trials)];
+): Scaling & { estimator: 'best-windows' | 'best-blocks' | 'median' } {
+  const [fewer, more] = [bestOf(reference), bestOf(point)];
   if (fewer && more) {
     const ratio = difference({ ...fewer, value: fewer.value + Math.log(growth) }, more);
-    const interval = reference === trials ? null : intervalOf(ratio);
-    return { ...scalingFrom(Math.exp(ratio.value), interval, workers), estimator: 'best-blocks' };
+    const interval = reference === point ? null : intervalOf(ratio);
+    const estimator = point.passes?.length ? 'best-windows' : 'best-blocks';
+    return { ...scalingFrom(Math.exp(ratio.value), interval, workers), estimator };
   }
-  const times = trials.map(({ seconds }) => seconds);
-  const base = reference === trials ? times : reference.map(({ seconds }) => seconds * growth);
+  const times = point.results.map(({ seconds }) => seconds);
+  const base =
+    reference === point ? times : reference.results.map(({ seconds }) => seconds * growth);
   return { ...scalingAgainst(base, times, workers), estimator: 'median' };
 }

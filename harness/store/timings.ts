@@ -22,7 +22,7 @@ function derived(point: Point, all: readonly Point[]): Point {
     ...point,
     medianSeconds,
     secondsInterval: medianInterval(seconds),
-    ...{ bestSeconds: undefined, bestSecondsInterval: undefined },
+    ...{ bestSeconds: undefined, bestSecondsInterval: undefined, passes: undefined },
     estimator: point.estimator && 'median',
     nsPerParticleStep: particles && steps ? (medianSeconds * 1e9) / (particles * steps) : null,
     ...(reference &&

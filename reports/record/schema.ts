@@ -105,7 +105,9 @@ const point = object({
   /** The time loop with each block of steps at its best, where the solver times those. */
   bestSeconds: z.number().optional(),
   bestSecondsInterval: interval.nullish(),
-  /** The method behind `speedup` and `efficiency`: median or best-blocks. */
+  /** The passes through the loop, made in windows, that count for the best time beside the trials. */
+  passes: z.number().optional(),
+  /** The method behind `speedup` and `efficiency`: median, best-blocks or best-windows. */
   estimator: z.string().optional(),
   /** By metric: its value over that of the run's reference commit, from trials that took turns. */
   againstReference: z.record(z.string(), ratioToReference).optional(),

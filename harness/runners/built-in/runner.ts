@@ -6,6 +6,7 @@ import { MpiMissing, loadMpi } from '../../../solvers/parallel/mpi/library.ts';
 import type { Solver, SolverOptions, Task } from '../../../solvers/solver.ts';
 import { InputError, unknownName } from '../../input/input-error.ts';
 import { LIMITS } from '../../input/limits.ts';
+import { launchWindows } from '../../launchers/launch-windows.ts';
 import { launch } from '../../launchers/launch.ts';
 import {
   LOCAL,
@@ -79,6 +80,15 @@ function jobFor(
 
   const inputs = caseDigest(physical);
   const particleSteps = estimateSites(problem, problem.spacing) * estimateSteps(task);
+  const host = { name: hostname(), usableCores };
+  const windows: Job['windows'] = (windowSteps, stop) => {
+    const request: SolverRequest = {
+      ...{ kind: 'solve', measure, pictures: false, folder: '', host },
+      task: { ...task, windowSteps },
+    };
+    const words = [process.execPath, built(entryPointOf('solve', LOCAL))];
+    return launchWindows(launched(LOCAL, resources, words), request, stop);
+  };
   return {
     resources,
     launcher: launcher.name,
@@ -97,14 +107,15 @@ function jobFor(
     validate: () => checkMpi(launcher),
     provenance: () => ({ inputs }),
     resumeDigest: () => inputs,
+    // Ranks under MPI spin while they wait, and would take the cores of the others' windows.
+    windows: launcher.name === 'local' ? windows : undefined,
     async run(kind, { folder, pictures, snapshots, ...supervision }) {
       const failure = memoryFailureOf(task);
       if (failure) return { failure };
       const shortestPause = supervision.slices?.shortestPause;
       const request: SolverRequest = {
-        ...{ kind, measure, pictures, folder },
+        ...{ kind, measure, pictures, folder, host },
         task: kind === 'snapshots' ? { ...task, snapshots } : { ...task, shortestPause },
-        host: { name: hostname(), usableCores },
       };
       // Kernels are timed on one thread of this machine, wherever the ranks run.
       const starter = kind === 'kernels' ? LOCAL : launcher;

@@ -103,8 +103,11 @@ export class PointTurns {
   counted(side: 0 | 1, fewest: number): Counted | undefined {
     const [first] = this.whole;
     if (!first || this.isBroken) return undefined;
-    if (this.isSliced)
-      return { trials: slicedTimes(first, this.sliced, side), isSliced: true, isDisturbed: false };
+    if (this.isSliced) {
+      const wholeTrials = this.whole.map((pair) => pair[side].trial);
+      const trials = slicedTimes(first, this.sliced, side);
+      return { trials, wholeTrials, isSliced: true, isDisturbed: false };
+    }
     const isDisturbed = this.undisturbed.length < Math.min(fewest, this.whole.length);
     const trials = (isDisturbed ? this.whole : this.undisturbed).map((pair) => pair[side]);
     return { trials, isDisturbed, isSliced: false };

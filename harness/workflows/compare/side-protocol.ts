@@ -20,6 +20,8 @@ export interface Counted {
   trials: (Times & { trial: number })[];
   isDisturbed: boolean;
   isSliced: boolean;
+  /** Of a sliced point: its trials in whole turns. */
+  wholeTrials?: number[];
 }
 
 export type Request =

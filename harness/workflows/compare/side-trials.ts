@@ -4,6 +4,7 @@ import type { RunRecord } from '../../../reports/record/schema.ts';
 import type { Pause } from '../../launchers/slices/pauses.ts';
 import type { Slices } from '../../model/runner.ts';
 import type { PlannedPoint } from '../../plan/plan.ts';
+import { timedAmong } from '../../schedule/disturbance.ts';
 import { perform } from '../../schedule/execute.ts';
 import { type PointResults, type RunResults, noResults } from '../../schedule/results.ts';
 import type { Prepared } from '../run/prepare.ts';
@@ -19,7 +20,9 @@ function withCounted(entry: Entry, counted: Counted | undefined): Entry {
     const result = entry.results[trial];
     return result ? { ...result, ...times } : [];
   });
-  return { ...entry, timed: { ...counted, results } };
+  const whole = counted.wholeTrials?.flatMap((trial) => entry.results[trial] ?? []);
+  const wholeTurns = whole && timedAmong(whole, entry.point.job.resources.workers, 1);
+  return { ...entry, timed: { ...counted, results, wholeTurns } };
 }
 
 export class SideTrials {

@@ -18,6 +18,7 @@ export function observe(entry: PointResults<PlannedPoint>, plan: Plan): Observat
   const { workload, runner, job, metrics, expected, references } = entry.point;
   const { size, scaling, maxSteps } = workload;
   const { inputs, caseInputs } = job.provenance();
+  const timed = timedResults(entry, plan);
   const conditions = { case: workload.case, size, scaling, ...job.resources, ...job.parameters };
   return {
     ...identityOf(entry.point),
@@ -34,7 +35,7 @@ export function observe(entry: PointResults<PlannedPoint>, plan: Plan): Observat
     pins: expected.pins,
     plainPins: expected.plainPins,
     results: isFinished(entry) ? entry.results : [],
-    timed: timedResults(entry, plan),
+    timed: timed.wholeTurns ?? timed,
   };
 }
 

@@ -34,13 +34,11 @@ function samplesOf(
   );
 }
 
-/** The physics is that of the `first` trial, and the times are those of `results`. */
-function measuredValues(
-  first: TrialResult | undefined,
-  results: readonly TrialResult[],
-): Partial<Point> {
+/** The physics is that of the `first` trial, and the times are those of `timed`. */
+function measuredValues(first: TrialResult | undefined, timed: TimedResults): Partial<Point> {
   if (!first) return {};
-  const best = bestTime(results);
+  const { results, passes } = timed;
+  const best = bestTime(timed);
   const {
     imbalance = null,
     allocatedBytes = null,
@@ -61,7 +59,7 @@ function measuredValues(
     workUnits: particles && steps && steps * (cells + particles),
     medianSeconds: median(seconds),
     secondsInterval: medianInterval(seconds),
-    ...{ bestSeconds: best?.seconds, bestSecondsInterval: best?.interval },
+    ...{ bestSeconds: best?.seconds, bestSecondsInterval: best?.interval, passes: passes?.length },
     setupSeconds: median(results.map(({ setupSeconds }) => setupSeconds)),
     nsPerParticleStep: particles && steps && (median(seconds) * 1e9) / (particles * steps),
     peakMemoryBytes: peaks.length > 0 ? Math.round(median(peaks)) : null,
@@ -123,7 +121,7 @@ export function pointOf(
     ...(failure ?? { status: 'ok' }),
     seconds: results.map(({ seconds }) => seconds),
     ...{ speedup: null, efficiency: null },
-    ...measuredValues(entry.results[0], results),
+    ...measuredValues(entry.results[0], timed),
     ...rankValues(results, job.launcher === 'local' ? network : undefined),
     overheadStages: runner.overheadStages.length > 0 ? [...runner.overheadStages] : undefined,
     metrics: unlessEmpty(own),

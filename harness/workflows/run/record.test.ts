@@ -9,7 +9,7 @@ import { noResults } from '../../schedule/results.ts';
 import { buildRecord } from './record.ts';
 
 const machine = { id: 'm', cpu: 'test', usableCores: 6, memoryBytes: 8e9 };
-const silent = { started() {}, advanced() {}, finished() {} };
+const silent = { started() {}, advanced() {}, finished() {}, windowsEnded() {} };
 
 function sample(workers, counts = {}) {
   const stages = { nodes: 0.2, particles: 0.8 / workers };

@@ -152,7 +152,7 @@ export function buildRecord(
   const sources = new Map(
     reached.map((entry) => [
       recorded(entry),
-      { job: entry.point.job, trials: timedResults(entry, plan).results },
+      { job: entry.point.job, timings: timedResults(entry, plan) },
     ]),
   );
   const { points, notes } = withScaling(sources, checks);

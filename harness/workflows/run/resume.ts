@@ -100,8 +100,8 @@ export function resumedResults(
     trialsLeft: 0,
     calibration: earlier.calibration?.seconds ?? [],
     points: plan.points.map((point) => {
-      const { samples = [], kernels, failure, results } = heldOf(point) ?? {};
-      return { point, results: results ?? samples.map(resultOfSample), kernels, failure };
+      const { samples = [], kernels, failure, results, passes } = heldOf(point) ?? {};
+      return { point, results: results ?? samples.map(resultOfSample), passes, kernels, failure };
     }),
   };
 }

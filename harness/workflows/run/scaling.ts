@@ -8,7 +8,7 @@ import type { Point, RecordedCheck, Scaling } from '../../../reports/record/sche
 import { filterValues, mapValues } from '../../model/objects.ts';
 import { bySize } from '../../model/resources.ts';
 import type { Job } from '../../model/runner.ts';
-import { type TimedTrial, estimateScaling } from '../../statistics/estimators.ts';
+import { type Timings, estimateScaling } from '../../statistics/estimators.ts';
 import { karpFlatt, scalingAgainst } from '../../statistics/scaling.ts';
 import { pointWording } from '../../../reports/check-wording.ts';
 
@@ -18,8 +18,7 @@ const LEAST_GROWTH = 0.25;
 interface Source {
   /** How what the point is given to solve differs with its resources. */
   job: Pick<Job, 'inputsFollowResources' | 'sizeValues'>;
-  /** Those whose times count. */
-  trials: readonly TimedTrial[];
+  timings: Timings;
 }
 
 type JobOf = (point: Point) => Source['job'] | undefined;
@@ -101,8 +100,11 @@ function scalingOf(
       more,
       share,
     );
-  const [fewer = [], more = []] = [reference, point].map((it) => sources.get(it)?.trials);
-  const overall = estimateScaling(fewer, more, { workers: share, growth });
+  const timingsOf = (it: Point): Timings => sources.get(it)?.timings ?? { results: [] };
+  const overall = estimateScaling(timingsOf(reference), timingsOf(point), {
+    workers: share,
+    growth,
+  });
   const stages = filterValues(
     point.stageSeconds ?? {},
     (_, stage) =>

@@ -23,6 +23,9 @@ const listeners: Listeners = {
   onSnapshot(snapshot) {
     post({ snapshot });
   },
+  onPass(blockSeconds) {
+    post({ blockSeconds });
+  },
   onLoop(loop, worker) {
     if (worker > 0) return undefined;
     post({ loop });

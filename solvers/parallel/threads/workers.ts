@@ -18,6 +18,7 @@ export interface ThreadData {
 export type ThreadMessage =
   | { progress: number }
   | { snapshot: Snapshot }
+  | { blockSeconds: number[] }
   /** The thread waits for an answer. */
   | { loop: LoopEdge }
   | { results: WorkerResult[] }
@@ -28,6 +29,7 @@ function resultsOf(worker: Worker, name: string, listeners: Listeners): Promise<
     worker.on('message', (message: ThreadMessage) => {
       if ('progress' in message) listeners.onProgress(message.progress);
       else if ('snapshot' in message) listeners.onSnapshot?.(message.snapshot);
+      else if ('blockSeconds' in message) listeners.onPass?.(message.blockSeconds);
       else if ('loop' in message)
         Promise.resolve(listeners.onLoop?.(message.loop, 0)).then(() => {
           worker.postMessage(message);

@@ -1,0 +1,88 @@
+// A core is slow for spells of a second or more, and a short trial lies in one or two of them. So short
+// loops gain their precision in windows: each point's process stays alive, and they run a few steps in
+// turn. A pass through the loop then meets many spells, and no time goes on starting processes.
+import { median } from 'simple-statistics';
+import { groupBy } from '../../reports/groups.ts';
+import { seriesKey } from '../../reports/record/point-key.ts';
+import { freeMemoryBytes } from '../machine/cgroup.ts';
+import { type Windows, identityOf } from '../model/runner.ts';
+import { furtherTrials, timedPoints } from './further-trials.ts';
+import { type PointResults, type RunResults, timedResults } from './results.ts';
+import type { Schedule } from './trials.ts';
+
+const WINDOW_SECONDS = 0.04;
+/** A longer loop meets many spells by itself. */
+const LONGEST_LOOP_SECONDS = 5;
+/** Code is still being compiled in a process's first passes. So many are always taken, or this long. */
+const AT_LEAST = { passes: 5, seconds: 1.5 };
+const MOST_OF_MEMORY = 0.5;
+
+const loopSeconds = ({ results }: PointResults): number => median(results.map((it) => it.seconds));
+
+/** A series takes windows as a whole, or not at all, so that both sides of a speedup are timed alike. */
+function pointsForWindows(run: RunResults, schedule: Schedule): PointResults[] {
+  const isFit = (entry: PointResults): boolean =>
+    entry.point.job.windows !== undefined && loopSeconds(entry) <= LONGEST_LOOP_SECONDS;
+  let room = MOST_OF_MEMORY * freeMemoryBytes();
+  return groupBy(timedPoints(run, schedule), ({ point }) => seriesKey(identityOf(point))).flatMap(
+    (series) => {
+      const bytes = series.reduce((sum, it) => sum + (it.results[0]?.peakMemoryBytes ?? 0), 0);
+      if (!series.every(isFit) || bytes > room) return [];
+      room -= bytes;
+      return series;
+    },
+  );
+}
+
+function lacksPasses({ passes = [] }: PointResults): boolean {
+  const seconds = passes.reduce((sum, pass) => sum + pass.seconds, 0);
+  return passes.length < AT_LEAST.passes && seconds < AT_LEAST.seconds;
+}
+
+export class WindowTurns {
+  private readonly run: RunResults;
+  private readonly schedule: Schedule;
+  private readonly stop: AbortSignal;
+  private readonly live = new Map<PointResults, Windows>();
+  private chosen: PointResults[] | undefined;
+
+  constructor(run: RunResults, schedule: Schedule, stop: AbortSignal) {
+    [this.run, this.schedule, this.stop] = [run, schedule, stop];
+  }
+
+  /** The points whose windows come next, the widest twice. There are none while a whole trial is needed more. */
+  due(): PointResults[] {
+    const { run, schedule } = this;
+    if (schedule.precision === undefined) return [];
+    this.chosen ??= pointsForWindows(run, schedule);
+    const fit = this.chosen.filter((it) => !it.failure && !timedResults(it, schedule).isDisturbed);
+    const needed = furtherTrials(run, schedule).map(({ point }) =>
+      fit.find((entry) => entry.point === point),
+    );
+    const wide = needed[0] ? needed.flatMap((entry) => entry ?? []) : [];
+    // A point that has not yet met a fast spell looks precise, so the narrower half gets its turns too.
+    return [...new Set([...wide, ...fit.filter(lacksPasses)]), ...wide.slice(0, wide.length / 2)];
+  }
+
+  /** Gives each one window. */
+  async turn(entries: readonly PointResults[], mayGoOn: () => boolean): Promise<void> {
+    for (const entry of entries) {
+      if (!mayGoOn()) return;
+      const got = await this.windowsOf(entry)?.next();
+      if (got && 'failure' in got) entry.failure = got.failure;
+      else if (got?.pass) (entry.passes ??= []).push(got.pass);
+    }
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.live.values()].map((windows) => windows.close()));
+  }
+
+  private windowsOf(entry: PointResults): Windows | undefined {
+    const steps = entry.results[0]?.counts.steps ?? 1;
+    const length = Math.min(steps, Math.ceil((steps * WINDOW_SECONDS) / loopSeconds(entry)));
+    const windows = this.live.get(entry) ?? entry.point.job.windows?.(length, this.stop);
+    if (windows) this.live.set(entry, windows);
+    return windows;
+  }
+}
