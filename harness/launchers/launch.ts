@@ -73,7 +73,12 @@ export async function launchFor<Answer extends object>(
     else if ('pass' in message) supervision.onPass?.(message.pass);
     else if ('edge' in message)
       void slices
-        ?.waitAt(message.edge, { id: child.pid ?? NaN, mark, time: message.time })
+        ?.waitAt(message.edge, {
+          id: child.pid ?? NaN,
+          mark,
+          time: message.time,
+          threads: message.threads,
+        })
         .then((pauses) => {
           child.stdin.write(`${JSON.stringify(pauses)}\n`);
         });

@@ -12,7 +12,7 @@ export type Message<Answer = Outcome> =
   | Answer
   | { progress: number }
   | { pass: Pass }
-  | { edge: LoopEdge; time: number }
+  | { edge: LoopEdge; time: number; threads?: number[] }
   | { cannotWrite: string };
 
 /** Sets messages apart from anything else that is printed. */

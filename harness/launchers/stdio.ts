@@ -35,8 +35,8 @@ function send(message: Message<object>): Promise<void> {
 
 export const tell: (message: Message) => Promise<void> = send;
 
-export async function waitAtEdge(edge: LoopEdge): Promise<Pause[]> {
-  const [line] = await Promise.all([nextLine(), tell({ edge, time: systemSeconds() })]);
+export async function waitAtEdge(edge: LoopEdge, threads?: number[]): Promise<Pause[]> {
+  const [line] = await Promise.all([nextLine(), tell({ edge, time: systemSeconds(), threads })]);
   return JSON.parse(line) as Pause[];
 }
 

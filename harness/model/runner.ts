@@ -84,6 +84,8 @@ export interface TrialProcess {
   mark: { key: string; value: string };
   /** When it came to its edge, on the system's monotonic clock. */
   time: number;
+  /** The ids of the threads that do its work, where it knows them. */
+  threads?: number[];
 }
 
 /** How a trial takes turns with another, which is let run while this one is paused. */

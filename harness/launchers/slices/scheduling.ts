@@ -3,6 +3,7 @@ import { randomInt } from 'node:crypto';
 import { execa } from 'execa';
 import { readIfThere } from '../../machine/cgroup.ts';
 import { affinityOfThisProcess, parseCpuList } from '../../machine/cpu-affinity.ts';
+import type { TrialProcess } from '../../model/runner.ts';
 
 /** From a random one on; and no two hardware threads of one core, while there are others. */
 function chooseCpus(cpus: readonly number[], count: number): number[] {
@@ -25,13 +26,28 @@ async function forEach(ids: readonly number[], file: string, words: string[]): P
   return ends.every(({ failed }) => !failed);
 }
 
-/** Each core has its own slow spells, so both must have the very same. Returns whether they have. */
-export async function bindToSameCores(ids: readonly number[], count = Infinity): Promise<boolean> {
+/**
+ * Each core has its own slow spells, so both must have the very same. Returns whether they have. Threads
+ * that are woken together often land on one core, so those that are known get a core each.
+ */
+export async function bindToSameCores(
+  trials: readonly Pick<TrialProcess, 'id' | 'threads'>[],
+  count = Infinity,
+): Promise<boolean> {
   const { cpus } = affinityOfThisProcess();
-  return (
-    count >= cpus.length ||
-    forEach(ids, 'taskset', ['-a', '-p', '-c', chooseCpus(cpus, count).join()])
-  );
+  const chosen = chooseCpus(cpus, count);
+  const ids = trials.map(({ id }) => id);
+  const isBound =
+    count >= cpus.length || (await forEach(ids, 'taskset', ['-a', '-p', '-c', chosen.join()]));
+  const threads = trials.map((trial) => trial.threads ?? []);
+  const each = threads[0]?.length ?? 0;
+  if (each > 1 && each <= chosen.length && threads.every(({ length }) => length === each)) {
+    for (const [n, cpu] of chosen.slice(0, each).entries()) {
+      const alike = threads.flatMap((own) => own[n] ?? []);
+      await forEach(alike, 'taskset', ['-p', '-c', String(cpu)]);
+    }
+  }
+  return isBound;
 }
 
 /** Otherwise the first rank to wake takes the slicer's core, and spins while the others are still stopped. */

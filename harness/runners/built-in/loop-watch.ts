@@ -2,12 +2,13 @@
 import type { LoopEdge } from '../../../solvers/solver.ts';
 import type { Pause } from '../../launchers/slices/pauses.ts';
 import { waitAtEdge } from '../../launchers/stdio.ts';
-import { watchLostTime } from '../../machine/lost-time.ts';
+import { threadIds, threadTimes, watchLostTime } from '../../machine/lost-time.ts';
 import type { TrialResult } from '../../model/trial-result.ts';
 
 export class LoopWatch {
   readonly seen: Pick<TrialResult, 'lostSeconds'> & { pauses: Pause[] } = { pauses: [] };
   private lostSince: (() => number | undefined) | undefined;
+  private readonly earlierThreads = threadIds('self');
   private readonly workers: number;
   private readonly isSliced: boolean;
 
@@ -17,8 +18,18 @@ export class LoopWatch {
   }
 
   readonly onLoop = async (edge: LoopEdge): Promise<void> => {
-    if (this.isSliced) this.seen.pauses = await waitAtEdge(edge);
+    if (this.isSliced) this.seen.pauses = await waitAtEdge(edge, this.workerThreads());
     else if (edge === 'start') this.lostSince = watchLostTime(this.workers);
     else this.seen.lostSeconds = this.lostSince?.();
   };
+
+  /** The busiest of the threads that have started since this watch, in the order of their start. */
+  private workerThreads(): number[] {
+    return threadTimes('self')
+      .filter(([id]) => !this.earlierThreads.includes(id))
+      .sort(([, a], [, b]) => b.ran - a.ran)
+      .slice(0, this.workers)
+      .map(([id]) => Number(id))
+      .sort((a, b) => a - b);
+  }
 }

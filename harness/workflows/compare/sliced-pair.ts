@@ -44,7 +44,10 @@ export async function slicedPair(
     return forBoth(sides, (side, n) => finish(side, starts[n]));
 
   const ids = [first.process.id, second.process.id];
-  const [isBound] = await Promise.all([bindToSameCores(ids, cores), scheduleAsBatch(ids)]);
+  const [isBound] = await Promise.all([
+    bindToSameCores([first.process, second.process], cores),
+    scheduleAsBatch(ids),
+  ]);
   let [ending, isOver] = [Promise.resolve(starts), false];
   const logs = await runInSlices([first.process, second.process], slice, {
     isOver: () => isOver,
