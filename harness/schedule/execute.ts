@@ -8,17 +8,14 @@ import { trialFolder } from '../store/trial-folder.ts';
 import { furtherTrials } from './further-trials.ts';
 import { type PointResults, type RunResults, pictureKey } from './results.ts';
 import { type Schedule, type Trial, trialsOf } from './trials.ts';
-import { WindowTurns } from './windows.ts';
+import { type WindowListener, WindowTurns } from './windows.ts';
 
-export interface ProgressListener {
+export interface ProgressListener extends WindowListener {
   /** A line about what comes before the trials, such as a build. */
   say(line: string): void;
   /** `budgetLeft` is in seconds, and infinite without a budget. */
   started(trial: Trial, queue: readonly Trial[], budgetLeft: number): void;
   advanced(fraction: number): void;
-  /** Before each turn of so many points' windows. */
-  windowsTaken(points: number, budgetLeft: number): void;
-  windowsEnded(): void;
   finished(trial: Trial, outcome: Outcome | undefined): void;
 }
 
@@ -88,16 +85,6 @@ export async function execute<Point extends RunPoint>(
   const [deadline, took] = [now() + budget, new Map<RunPoint, number>()];
   let isOutOfBudget = false;
   const windows = new WindowTurns(run, schedule, stop);
-  const mayGoOn = (): boolean => !stop.aborted && now() < deadline;
-  const takeWindows = async (): Promise<void> => {
-    for (let due = windows.due(); due.length > 0 && !stop.aborted; due = windows.due()) {
-      isOutOfBudget ||= now() >= deadline;
-      if (isOutOfBudget) break;
-      progress.windowsTaken(new Set(due).size, deadline - now());
-      await windows.turn(due, mayGoOn);
-    }
-    progress.windowsEnded();
-  };
   const nextQueue = (): Trial[] => {
     const planned = trialsLeftOf(schedule, run);
     const queue = planned.length > 0 ? planned : furtherTrials(run, schedule);
@@ -111,7 +98,7 @@ export async function execute<Point extends RunPoint>(
     for (let isFirst = true; ; isFirst = false) {
       if (trialsLeftOf(schedule, run).length === 0) {
         if (!isFirst && windows.due().length > 0) checkpoint({ ...run, trialsLeft: 1 });
-        await takeWindows();
+        isOutOfBudget ||= !(await windows.take(progress, () => deadline - now()));
       }
       const queue = nextQueue();
       const [trial] = queue;

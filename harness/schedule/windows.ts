@@ -1,11 +1,12 @@
 // A core is slow for spells of a second or more, and a short trial lies in one or two of them. So short
 // loops gain their precision in windows: each point's process stays alive, and they run a few steps in
 // turn. A pass through the loop then meets many spells, and no time goes on starting processes.
-import { median } from 'simple-statistics';
+import { median, sum } from 'simple-statistics';
 import { groupBy } from '../../reports/groups.ts';
 import { seriesKey } from '../../reports/record/point-key.ts';
 import { freeMemoryBytes } from '../machine/cgroup.ts';
 import { type Windows, identityOf } from '../model/runner.ts';
+import { lacksPasses } from '../statistics/estimators.ts';
 import { furtherTrials, timedPoints } from './further-trials.ts';
 import { type PointResults, type RunResults, timedResults } from './results.ts';
 import type { Schedule } from './trials.ts';
@@ -13,8 +14,6 @@ import type { Schedule } from './trials.ts';
 const WINDOW_SECONDS = 0.04;
 /** A longer loop meets many spells by itself. */
 const LONGEST_LOOP_SECONDS = 5;
-/** Code is still being compiled in a process's first passes. So many are always taken, or this long. */
-const AT_LEAST = { passes: 5, seconds: 1.5 };
 const MOST_OF_MEMORY = 0.5;
 
 const loopSeconds = ({ results }: PointResults): number => median(results.map((it) => it.seconds));
@@ -26,7 +25,7 @@ function pointsForWindows(run: RunResults, schedule: Schedule): PointResults[] {
   let room = MOST_OF_MEMORY * freeMemoryBytes();
   return groupBy(timedPoints(run, schedule), ({ point }) => seriesKey(identityOf(point))).flatMap(
     (series) => {
-      const bytes = series.reduce((sum, it) => sum + (it.results[0]?.peakMemoryBytes ?? 0), 0);
+      const bytes = sum(series.map((it) => it.results[0]?.peakMemoryBytes ?? 0));
       if (!series.every(isFit) || bytes > room) return [];
       room -= bytes;
       return series;
@@ -34,9 +33,10 @@ function pointsForWindows(run: RunResults, schedule: Schedule): PointResults[] {
   );
 }
 
-function lacksPasses({ passes = [] }: PointResults): boolean {
-  const seconds = passes.reduce((sum, pass) => sum + pass.seconds, 0);
-  return passes.length < AT_LEAST.passes && seconds < AT_LEAST.seconds;
+export interface WindowListener {
+  /** Before each turn of so many points' windows. */
+  windowsTaken(points: number, budgetLeft: number): void;
+  windowsEnded(): void;
 }
 
 export class WindowTurns {
@@ -64,18 +64,34 @@ export class WindowTurns {
     return [...new Set([...wide, ...fit.filter(lacksPasses)]), ...wide.slice(0, wide.length / 2)];
   }
 
-  /** Gives each one window. */
-  async turn(entries: readonly PointResults[], mayGoOn: () => boolean): Promise<void> {
-    for (const entry of entries) {
-      if (!mayGoOn()) return;
-      const got = await this.windowsOf(entry)?.next();
-      if (got && 'failure' in got) entry.failure = got.failure;
-      else if (got?.pass) (entry.passes ??= []).push(got.pass);
+  /** Takes turns while any are due. It returns false if the budget ended them. */
+  async take(listener: WindowListener, budgetLeft: () => number): Promise<boolean> {
+    const mayGoOn = (): boolean => !this.stop.aborted && budgetLeft() > 0;
+    let due = this.due();
+    while (due.length > 0 && mayGoOn()) {
+      listener.windowsTaken(new Set(due).size, budgetLeft());
+      if (await this.turn(due, mayGoOn)) due = this.due();
     }
+    listener.windowsEnded();
+    return due.length === 0 || budgetLeft() > 0;
   }
 
   async close(): Promise<void> {
     await Promise.all([...this.live.values()].map((windows) => windows.close()));
+  }
+
+  /** Gives each one window, and says whether any ended a pass or failed. */
+  private async turn(entries: readonly PointResults[], mayGoOn: () => boolean): Promise<boolean> {
+    let hasNews = false;
+    for (const entry of entries) {
+      if (!mayGoOn()) break;
+      const got = await this.windowsOf(entry)?.next();
+      if (got && 'failure' in got) entry.failure = got.failure;
+      else if (got?.pass) (entry.passes ??= []).push(got.pass);
+      else continue;
+      hasNews = true;
+    }
+    return hasNews;
   }
 
   private windowsOf(entry: PointResults): Windows | undefined {

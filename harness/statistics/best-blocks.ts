@@ -49,8 +49,13 @@ function bestSeconds(times: readonly Row[], paces: readonly Row[], work: Row): n
   );
 }
 
+export interface BestTime extends Estimate {
+  /** The logarithm of the typical time over the best. */
+  gap: number;
+}
+
 /** The logarithm of the best time, from two repeats or more, in the order in which they were made. */
-export function bestOfBlocks(times: readonly Row[]): Estimate {
+export function bestOfBlocks(times: readonly Row[]): BestTime {
   const work = byBlock(
     times.map((row) => over(row, smoothed(row, NEAR))),
     median,
@@ -66,5 +71,6 @@ export function bestOfBlocks(times: readonly Row[]): Estimate {
   const withoutEach = Array.from({ length: groups }, (_, group) => without(group));
   const jackknife = ((groups - 1) / groups) * sumNthPowerDeviations(withoutEach, 2);
   const gap = Math.log(median(times.map((row) => sum([...row])))) - value;
-  return { value, variance: jackknife + (DOUBT * gap) ** 2 / times.length, freedom: groups - 1 };
+  const variance = jackknife + (DOUBT * gap) ** 2 / times.length;
+  return { value, variance, freedom: groups - 1, gap };
 }

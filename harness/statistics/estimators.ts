@@ -1,10 +1,10 @@
 // A point's time, and its speedup against another, from their trials.
-import { median } from 'simple-statistics';
+import { median, sum } from 'simple-statistics';
 import type { Interval, Scaling } from '../../reports/record/schema.ts';
-import { bestOfBlocks } from './best-blocks.ts';
+import { type BestTime, bestOfBlocks } from './best-blocks.ts';
 import { intervalOf, medianInterval } from './intervals.ts';
 import { scalingAgainst, scalingFrom } from './scaling.ts';
-import { type Estimate, difference } from './trimmed-mean.ts';
+import { difference } from './trimmed-mean.ts';
 
 export interface TimedTrial {
   seconds: number;
@@ -18,10 +18,17 @@ export interface Timings {
   passes?: readonly TimedTrial[];
 }
 
-/** By a point's first trial. The schedule asks for every point's estimate after each window. */
-const latest = new WeakMap<number[], { blocks: number[][]; best: Estimate }>();
+/** Code is still being compiled in a process's first passes. So many leave that behind, or this long. */
+const ENOUGH = { passes: 5, seconds: 1.5 };
 
-function bestOf({ results, passes = [] }: Timings): Estimate | undefined {
+export function lacksPasses({ passes = [] }: Timings): boolean {
+  return passes.length < ENOUGH.passes && sum(passes.map((it) => it.seconds)) < ENOUGH.seconds;
+}
+
+/** By a point's first trial. The schedule asks for every point's estimate after each pass. */
+const latest = new WeakMap<number[], { blocks: number[][]; best: BestTime }>();
+
+function bestOf({ results, passes = [] }: Timings): BestTime | undefined {
   const blocks = [...results, ...passes].map(({ blockSeconds = [] }) => blockSeconds);
   const count = blocks[0]?.length ?? 0;
   const isUsable = count > 0 && blocks.every((row) => row.length === count && Math.min(...row) > 0);
@@ -56,11 +63,20 @@ export function estimateScaling(
   point: Timings,
   { workers = 1, growth = 1 } = {},
 ): Scaling & { estimator: 'best-windows' | 'best-blocks' | 'median' } {
-  const [fewer, more] = [bestOf(reference), bestOf(point)];
+  const hasWindows = !lacksPasses(reference) && !lacksPasses(point);
+  const [fewer, more] = [reference, point].map((it) =>
+    bestOf(hasWindows ? it : { results: it.results }),
+  );
   if (fewer && more) {
-    const ratio = difference({ ...fewer, value: fewer.value + Math.log(growth) }, more);
+    // More workers meet more slow spells. If their gap is the smaller, they may have been slow
+    // throughout, and have missed the quiet spells that the reference met.
+    const missed = Math.max(0, fewer.gap - more.gap);
+    const ratio = difference(
+      { ...fewer, value: fewer.value + Math.log(growth) },
+      { ...more, variance: more.variance + (missed / 2) ** 2 },
+    );
     const interval = reference === point ? null : intervalOf(ratio);
-    const estimator = point.passes?.length ? 'best-windows' : 'best-blocks';
+    const estimator = hasWindows ? 'best-windows' : 'best-blocks';
     return { ...scalingFrom(Math.exp(ratio.value), interval, workers), estimator };
   }
   const times = point.results.map(({ seconds }) => seconds);

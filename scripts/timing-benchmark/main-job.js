@@ -5,7 +5,11 @@ import { execa } from 'execa';
 import { mean, sampleStandardDeviation } from 'simple-statistics';
 import { BENCH } from './comparisons.js';
 
-const QUIET_SECONDS = 32;
+/** When the busy loops start. The first round takes about half a minute, and the third ends by 100 s. */
+export const DISTURBANCES = {
+  'in the second round': { flags: ['--repeats', '2'], quietSeconds: 32 },
+  'in the windows': { flags: [], quietSeconds: 135 },
+};
 
 export async function mainJobOnce(cwd, flags = []) {
   const words = [BENCH, 'run', '--suite', 'strong-scaling', '--json', ...flags];
@@ -20,6 +24,7 @@ export async function mainJobOnce(cwd, flags = []) {
       name: `${point.case}, ${point.solver} on ${point.workers}`,
       ...{ efficiency: point.efficiency, interval: point.efficiencyInterval },
       ...{ trials: point.seconds.length, setAside: point.disturbedSeconds?.length ?? 0 },
+      ...{ passes: point.passes, estimator: point.estimator },
       isDisturbed: point.disturbed || point.referenceDisturbed === true,
     })),
   };
@@ -45,10 +50,10 @@ export function repeatability(runs) {
   return [...lines, total].join('\n');
 }
 
-/** From the middle of the second round on, a busy loop runs for every core. */
-export async function disturbedMainJob(cwd) {
-  const running = mainJobOnce(cwd, ['--repeats', '2']);
-  await Promise.race([running, setTimeout(1000 * QUIET_SECONDS)]);
+/** After the quiet seconds, a busy loop runs for every core. */
+export async function disturbedMainJob(cwd, { flags, quietSeconds }) {
+  const running = mainJobOnce(cwd, flags);
+  await Promise.race([running, setTimeout(1000 * quietSeconds)]);
   const loops = Array.from({ length: availableParallelism() }, () =>
     execa(process.execPath, ['-e', 'for (;;);'], { reject: false }),
   );
@@ -63,7 +68,7 @@ export async function disturbedMainJob(cwd) {
 export function disturbance({ points, summary }) {
   const lines = points.map(
     ({ name, efficiency, isDisturbed }) =>
-      `${name}: efficiency ${efficiency.toFixed(2)}${isDisturbed ? ', marked' : ''}`,
+      `${name}: efficiency ${efficiency?.toFixed(2)}${isDisturbed ? ', marked' : ''}`,
   );
   return [...lines, ...summary].join('\n');
 }

@@ -7,7 +7,13 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { median } from 'simple-statistics';
 import { compareOnce, hyperfineOnce, summaryOf } from './comparisons.js';
-import { disturbance, disturbedMainJob, mainJobOnce, repeatability } from './main-job.js';
+import {
+  DISTURBANCES,
+  disturbance,
+  disturbedMainJob,
+  mainJobOnce,
+  repeatability,
+} from './main-job.js';
 import { builtInSolver, lammps, serialProgram } from './subjects.js';
 
 const { values, positionals } = parseArgs({
@@ -52,7 +58,8 @@ const TRIALS = {
     console.log(repeatability(await repeated('main-job', 8, () => mainJobOnce(cwd))));
   },
   async disturbed(cwd) {
-    console.log(disturbance(await disturbedMainJob(cwd)));
+    for (const [when, terms] of Object.entries(DISTURBANCES))
+      console.log(`Busy loops ${when}:\n${disturbance(await disturbedMainJob(cwd, terms))}`);
   },
 };
 

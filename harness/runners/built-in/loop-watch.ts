@@ -1,13 +1,14 @@
 // What happens around a built-in solver's time loop, as its process sees it.
 import type { LoopEdge } from '../../../solvers/solver.ts';
 import type { Pause } from '../../launchers/slices/pauses.ts';
-import { waitAtEdge } from '../../launchers/stdio.ts';
+import { tell, waitAtEdge } from '../../launchers/stdio.ts';
 import { threadIds, threadTimes, watchLostTime } from '../../machine/lost-time.ts';
 import type { TrialResult } from '../../model/trial-result.ts';
 
 export class LoopWatch {
   readonly seen: Pick<TrialResult, 'lostSeconds'> & { pauses: Pause[] } = { pauses: [] };
   private lostSince: (() => number | undefined) | undefined;
+  private lostInPass = 0;
   private readonly earlierThreads = threadIds('self');
   private readonly workers: number;
   private readonly isSliced: boolean;
@@ -21,6 +22,21 @@ export class LoopWatch {
     if (this.isSliced) this.seen.pauses = await waitAtEdge(edge, this.workerThreads());
     else if (edge === 'start') this.lostSince = watchLostTime(this.workers);
     else this.seen.lostSeconds = this.lostSince?.();
+  };
+
+  /** In place of `onLoop`, for a loop in windows: the process sleeps before each. */
+  readonly onWindow = async (edge: LoopEdge): Promise<void> => {
+    if (edge === 'end') this.lostInPass += this.lostSince?.() ?? 0;
+    else {
+      await waitAtEdge(edge);
+      this.lostSince = watchLostTime(this.workers);
+    }
+  };
+
+  readonly onPass = (blockSeconds: number[]): void => {
+    const seconds = blockSeconds.reduce((sum, block) => sum + block, 0);
+    void tell({ pass: { seconds, blockSeconds, lostSeconds: this.lostInPass } });
+    this.lostInPass = 0;
   };
 
   /** The busiest of the threads that have started since this watch, in the order of their start. */

@@ -5,17 +5,13 @@ import { LoopWatch } from './loop-watch.ts';
 import { peakMemoryBytes } from './peak-memory.ts';
 import type { SolverRequest } from './request.ts';
 import { resultOf } from './result.ts';
-import { WindowWatch } from './window-watch.ts';
 
 void serve(async (request: SolverRequest) => {
   const start = performance.now();
   const { task } = request;
-  if (task.windowSteps !== undefined) {
-    const { onLoop, onPass } = new WindowWatch(task.workers);
-    await solve(task, undefined, { onLoop, onPass });
-  }
   const watch = new LoopWatch(task.workers, task.shortestPause !== undefined);
-  const { onLoop } = watch;
+  const { onLoop, onWindow, onPass } = watch;
+  if (task.windowSteps !== undefined) await solve(task, undefined, { onLoop: onWindow, onPass });
   const solution = await solve(task, (progress) => void tell({ progress }), { onLoop });
   const seconds = (performance.now() - start) / 1000;
   return {
