@@ -99,7 +99,7 @@ function intervalNote({ measured }: Study): string[] {
   const level = Math.min(USUAL_CONFIDENCE, ...times, ...ratios);
   const best = measured.some(({ bestSeconds }) => bestSeconds !== undefined)
     ? [
-        'Best takes each block of steps from the repeats in which it was quick, and is the base of the speedup.',
+        'Best takes each block of steps from the repeats, or the short windows after them, in which it was quick, and is the base of the speedup.',
       ]
     : [];
   return [`Medians of ${trials}, with ${percent(level)} confidence intervals.`, ...best];

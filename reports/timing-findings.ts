@@ -41,7 +41,8 @@ function named(points: readonly Point[], name: (point: Point) => string): string
 function gainWording(point: Point): string {
   if (isReference(point) || point.speedup == null || point.referenceDisturbed) return '';
   const efficiency = withInterval(point.efficiency, point.efficiencyInterval, percent);
-  return `, ${fixed(point.speedup, 2)}× its speed on ${referenceWording([point]) ?? ''}, an efficiency of ${efficiency}`;
+  const when = point.bestSeconds === undefined ? ',' : '; with both at their best,';
+  return `${when} ${fixed(point.speedup, 2)}× its speed on ${referenceWording([point]) ?? ''}, an efficiency of ${efficiency}`;
 }
 
 function fastest(subject: string, measured: readonly Point[]): Finding[] {
@@ -80,6 +81,7 @@ export function speedFindings({ name, measured }: Study): Finding[] {
 export function disturbanceFindings({ points }: RunRecord): Finding[] {
   const disturbed = points.filter((point) => point.disturbed);
   const retried = points.flatMap((it) => (it.disturbed ? [] : (it.disturbedSeconds ?? []))).length;
+  const dropped = points.filter(({ disturbedPasses = 0 }) => disturbedPasses > 0);
   return [
     disturbed.length > 0 &&
       caution(
@@ -87,6 +89,10 @@ export function disturbanceFindings({ points }: RunRecord): Finding[] {
       ),
     retried > 0 &&
       plain(`Other work disturbed ${counted(retried, 'trial')}, whose place others have taken.`),
+    dropped.length > 0 &&
+      plain(
+        `Other work disturbed the short windows of ${counted(dropped.length, 'point')}. Those timings are left out, which leaves the intervals wider.`,
+      ),
   ].filter((finding) => finding !== false);
 }
 

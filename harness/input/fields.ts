@@ -42,7 +42,9 @@ export function readQuantity(input: number | string, si: string, range: Range): 
   if (typeof value === 'string' || within(value, range)) return value;
   const isShare = si === '' && (range.below ?? range.atMost ?? Infinity) <= 1;
   const hint =
-    isShare && value > 1 && within(value / 100, range) ? ` Did you mean ${value / 100}?` : '';
+    isShare && !String(input).includes('%') && value > 1 && within(value / 100, range)
+      ? ` Did you mean ${value / 100}?`
+      : '';
   const what = Number.isFinite(value) ? describe(range) : 'finite';
   return `must be ${what}, got ${input}.${hint}`;
 }

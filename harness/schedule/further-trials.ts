@@ -12,6 +12,7 @@ import {
   type RunResults,
   isFinished,
   isOversubscribed,
+  timedAlike,
   timedResults,
 } from './results.ts';
 import type { Schedule, Trial } from './trials.ts';
@@ -41,8 +42,9 @@ function mayRunAgain({ point, ...got }: PointResults, { repeats }: Terms): boole
 
 /** Of each undisturbed point's time, and of its speedup. */
 export function widthsOf(run: RunResults, terms: Terms): Width[] {
+  const timedOf = timedAlike(run.points, terms);
   const points = timedPoints(run, terms)
-    .map((entry) => ({ entry, ...timedResults(entry, terms) }))
+    .map((entry) => ({ entry, ...timedOf(entry) }))
     .filter(({ isDisturbed }) => !isDisturbed)
     .map((it) => {
       const { seconds, interval } = timeOf(it);

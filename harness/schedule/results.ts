@@ -1,5 +1,7 @@
 // What a run's trials have given so far.
-import { studyKey } from '../../reports/record/point-key.ts';
+import { sum } from 'simple-statistics';
+import { groupBy } from '../../reports/groups.ts';
+import { seriesKey, studyKey } from '../../reports/record/point-key.ts';
 import type { Failure } from '../../solvers/failures.ts';
 import { type RunPoint, identityOf } from '../model/runner.ts';
 import type { KernelTimings, Pass, TrialResult } from '../model/trial-result.ts';
@@ -59,4 +61,29 @@ export function timedResults(
   const { workers } = point.job.resources;
   const passes = entry.passes?.filter((it) => !wasDisturbed(it, workers));
   return timed ?? { ...timedAmong(results, workers, repeats), passes };
+}
+
+/** Code is still being compiled in a process's first passes. So many leave that behind, or this long. */
+const ENOUGH = { passes: 5, seconds: 1.5 };
+
+export function lacksPasses({ passes = [] }: Pick<PointResults, 'passes'>): boolean {
+  return passes.length < ENOUGH.passes && sum(passes.map((it) => it.seconds)) < ENOUGH.seconds;
+}
+
+/** As `timedResults`, but passes count only in a series whose undisturbed points all have enough. */
+export function timedAlike(
+  points: readonly PointResults[],
+  terms: { repeats: number; gate: boolean },
+): (entry: PointResults) => TimedResults {
+  const inWindows = groupBy(points, ({ point }) => seriesKey(identityOf(point))).filter((series) =>
+    series
+      .filter((entry) => isFinished(entry) && !isOversubscribed(entry))
+      .map((entry) => timedResults(entry, terms))
+      .every((timed) => timed.isDisturbed || !lacksPasses(timed)),
+  );
+  const counted = new Set(inWindows.flat());
+  return (entry) => ({
+    ...timedResults(entry, terms),
+    ...(!counted.has(entry) && { passes: undefined }),
+  });
 }

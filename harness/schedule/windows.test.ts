@@ -3,7 +3,7 @@ import { beforeEach, expect, test, vi } from 'vitest';
 import { seededRandom } from '../testing/random.ts';
 import { prepare } from '../workflows/run/prepare.ts';
 import { execute } from './execute.ts';
-import { noResults, timedResults } from './results.ts';
+import { noResults, timedAlike } from './results.ts';
 
 vi.mock('../machine/calibration.ts', () => ({ WORKLOAD: 'none', calibrate: () => 1 }));
 
@@ -47,7 +47,7 @@ async function runOf(flags, { seconds = 1, noise = () => 1, bytes = 1e6, lost = 
   const context = { stop: new AbortController().signal, folder: 'out' };
   const run = await execute(plan, noResults(plan.points), QUIET, context, () => {});
   const counts = run.points
-    .map((entry) => timedResults(entry, plan))
+    .map(timedAlike(run.points, plan))
     .map(({ results, passes = [] }) => [results.length, passes.length]);
   return { ...run, ...seen, counts };
 }
@@ -83,4 +83,15 @@ test('a process that dies in a window fails its point', async () => {
   const failure = { status: 'failed', reason: 'It was killed.' };
   const { points, alive } = await runOf({ precision: '1%' }, { failure });
   expect([points.map((it) => it.failure), alive]).toEqual([[failure, failure], 0]);
+});
+
+test('a noisy machine is watched for half a minute, however soon it looks precise', async () => {
+  const run = await runOf({ precision: '50%' }, { seconds: 0.5, noise: noisy() });
+  expect([run.now > 30, run.now < 40, run.isOutOfBudget]).toEqual([true, true, false]);
+});
+
+test('where the budget leaves one point too few passes, none of its series count', async () => {
+  const run = await runOf({ precision: '1%', budget: '10.3s' });
+  expect(run.points.map(({ passes }) => passes.length > 0)).toEqual([true, true]);
+  expect(run.counts.map(([, passes]) => passes)).toEqual([0, 0]);
 });

@@ -6,14 +6,19 @@ import { groupBy } from '../../reports/groups.ts';
 import { seriesKey } from '../../reports/record/point-key.ts';
 import { freeMemoryBytes } from '../machine/cgroup.ts';
 import { type Windows, identityOf } from '../model/runner.ts';
-import { lacksPasses } from '../statistics/estimators.ts';
+import { bestTime } from '../statistics/estimators.ts';
 import { furtherTrials, timedPoints } from './further-trials.ts';
-import { type PointResults, type RunResults, timedResults } from './results.ts';
+import { type PointResults, type RunResults, lacksPasses, timedResults } from './results.ts';
 import type { Schedule } from './trials.ts';
 
 const WINDOW_SECONDS = 0.04;
 /** A longer loop meets many spells by itself. */
 const LONGEST_LOOP_SECONDS = 5;
+/**
+ * Where a typical time is this far above the best, the machine has slow spells. A few seconds may lie
+ * wholly in one, and then look precise, so the windows go on for this long at least.
+ */
+const NOISY = { gap: 0.05, seconds: 30 };
 const MOST_OF_MEMORY = 0.5;
 
 const loopSeconds = ({ results }: PointResults): number => median(results.map((it) => it.seconds));
@@ -44,6 +49,7 @@ export class WindowTurns {
   private readonly schedule: Schedule;
   private readonly stop: AbortSignal;
   private readonly live = new Map<PointResults, Windows>();
+  private secondsTaken = 0;
   private chosen: PointResults[] | undefined;
 
   constructor(run: RunResults, schedule: Schedule, stop: AbortSignal) {
@@ -60,8 +66,13 @@ export class WindowTurns {
       fit.find((entry) => entry.point === point),
     );
     const wide = needed[0] ? needed.flatMap((entry) => entry ?? []) : [];
+    const isNoisy = fit.some((it) => (bestTime(timedResults(it, schedule))?.gap ?? 0) > NOISY.gap);
+    const isTooSoon = isNoisy && this.secondsTaken < NOISY.seconds;
     // A point that has not yet met a fast spell looks precise, so the narrower half gets its turns too.
-    return [...new Set([...wide, ...fit.filter(lacksPasses)]), ...wide.slice(0, wide.length / 2)];
+    return [
+      ...new Set([...wide, ...(isTooSoon ? fit : fit.filter(lacksPasses))]),
+      ...wide.slice(0, wide.length / 2),
+    ];
   }
 
   /** Takes turns while any are due. It returns false if the budget ended them. */
@@ -85,7 +96,9 @@ export class WindowTurns {
     let hasNews = false;
     for (const entry of entries) {
       if (!mayGoOn()) break;
+      const start = performance.now();
       const got = await this.windowsOf(entry)?.next();
+      this.secondsTaken += (performance.now() - start) / 1000;
       if (got && 'failure' in got) entry.failure = got.failure;
       else if (got?.pass) (entry.passes ??= []).push(got.pass);
       else continue;

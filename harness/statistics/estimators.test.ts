@@ -74,15 +74,3 @@ test('a point that was slow throughout gets an interval that holds its true spee
   const { speedupInterval } = estimateScaling(timings(reference), timings(point));
   expect(speedupInterval.high).toBeGreaterThan(1.8);
 });
-
-test.each([
-  [5, 'best-windows', 2],
-  [1, 'best-blocks', 1.25],
-])('with %i short passes on one side, the estimator is %s', (count, estimator, speedup) => {
-  const side = (trial, pass, passes) => ({
-    results: [trialOf([trial]), trialOf([trial])],
-    passes: Array.from({ length: passes }, () => trialOf([pass])),
-  });
-  const scaling = estimateScaling(side(0.1, 0.1, 5), side(0.08, 0.05, count));
-  expect(scaling).toMatchObject({ estimator, speedup: expect.closeTo(speedup, 9) });
-});

@@ -1,5 +1,5 @@
 // A point's time, and its speedup against another, from their trials.
-import { median, sum } from 'simple-statistics';
+import { median } from 'simple-statistics';
 import type { Interval, Scaling } from '../../reports/record/schema.ts';
 import { type BestTime, bestOfBlocks } from './best-blocks.ts';
 import { intervalOf, medianInterval } from './intervals.ts';
@@ -16,13 +16,6 @@ export interface Timings {
   results: readonly TimedTrial[];
   /** Made in windows, after the trials. They count for the best time alone. */
   passes?: readonly TimedTrial[];
-}
-
-/** Code is still being compiled in a process's first passes. So many leave that behind, or this long. */
-const ENOUGH = { passes: 5, seconds: 1.5 };
-
-export function lacksPasses({ passes = [] }: Timings): boolean {
-  return passes.length < ENOUGH.passes && sum(passes.map((it) => it.seconds)) < ENOUGH.seconds;
 }
 
 /** By a point's first trial. The schedule asks for every point's estimate after each pass. */
@@ -43,9 +36,9 @@ function bestOf({ results, passes = [] }: Timings): BestTime | undefined {
 /** Undefined unless there are trials enough, and they time their blocks. */
 export function bestTime(
   timings: Timings,
-): { seconds: number; interval: Interval | null } | undefined {
+): { seconds: number; interval: Interval | null; gap: number } | undefined {
   const best = bestOf(timings);
-  return best && { seconds: Math.exp(best.value), interval: intervalOf(best) };
+  return best && { seconds: Math.exp(best.value), interval: intervalOf(best), gap: best.gap };
 }
 
 /** The best time where there is one, and else the median. */
@@ -63,10 +56,7 @@ export function estimateScaling(
   point: Timings,
   { workers = 1, growth = 1 } = {},
 ): Scaling & { estimator: 'best-windows' | 'best-blocks' | 'median' } {
-  const hasWindows = !lacksPasses(reference) && !lacksPasses(point);
-  const [fewer, more] = [reference, point].map((it) =>
-    bestOf(hasWindows ? it : { results: it.results }),
-  );
+  const [fewer, more] = [bestOf(reference), bestOf(point)];
   if (fewer && more) {
     // More workers meet more slow spells. If their gap is the smaller, they may have been slow
     // throughout, and have missed the quiet spells that the reference met.
@@ -76,7 +66,7 @@ export function estimateScaling(
       { ...more, variance: more.variance + (missed / 2) ** 2 },
     );
     const interval = reference === point ? null : intervalOf(ratio);
-    const estimator = hasWindows ? 'best-windows' : 'best-blocks';
+    const estimator = point.passes?.length ? 'best-windows' : 'best-blocks';
     return { ...scalingFrom(Math.exp(ratio.value), interval, workers), estimator };
   }
   const times = point.results.map(({ seconds }) => seconds);

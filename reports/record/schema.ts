@@ -107,6 +107,8 @@ const point = object({
   bestSecondsInterval: interval.nullish(),
   /** The passes through the loop, made in windows, that count for the best time beside the trials. */
   passes: z.number().optional(),
+  /** Those that were left out, because other work took their cores. */
+  disturbedPasses: z.number().optional(),
   /** The method behind `speedup` and `efficiency`: median, best-blocks or best-windows. */
   estimator: z.string().optional(),
   /** By metric: its value over that of the run's reference commit, from trials that took turns. */

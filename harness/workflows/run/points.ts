@@ -8,7 +8,11 @@ import { filterValues, mapValues, unlessEmpty } from '../../model/objects.ts';
 import { type RunPoint, identityOf } from '../../model/runner.ts';
 import type { TrialResult } from '../../model/trial-result.ts';
 import { typedValue } from '../../model/workload.ts';
-import { type TimedResults, isDisturbanceIgnored } from '../../schedule/disturbance.ts';
+import {
+  type TimedResults,
+  isDisturbanceIgnored,
+  wasDisturbed,
+} from '../../schedule/disturbance.ts';
 import { type PointResults, isOversubscribed } from '../../schedule/results.ts';
 import { bestTime } from '../../statistics/estimators.ts';
 import { medianInterval } from '../../statistics/intervals.ts';
@@ -116,6 +120,7 @@ export function pointOf(
     ...{
       disturbed: isDisturbanceIgnored() ? undefined : timed.isDisturbed,
       disturbedSeconds: timed.setAside,
+      disturbedPasses: entry.passes?.filter((it) => wasDisturbed(it, job.resources.workers)).length,
     },
     sliced: timed.isSliced === true ? true : undefined,
     ...(failure ?? { status: 'ok' }),

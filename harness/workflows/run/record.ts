@@ -11,7 +11,7 @@ import {
   type PointResults,
   type RunResults,
   pictureKey,
-  timedResults,
+  timedAlike,
 } from '../../schedule/results.ts';
 import { widthsOf } from '../../schedule/further-trials.ts';
 import { medianInterval, widestOf } from '../../statistics/intervals.ts';
@@ -144,16 +144,14 @@ export function buildRecord(
   );
   // Only a run that is stored keeps whole arrays.
   const kept = folder === undefined ? new Set<string>() : keptFiles(run);
+  const timedOf = timedAlike(reached, plan);
   const recorded = (entry: Entry): Point => ({
-    ...pointOf(entry, timedResults(entry, plan), plan.network),
+    ...pointOf(entry, timedOf(entry), plan.network),
     fields: asRecorded(entry.results[0]?.fields, kept, folder ?? ''),
     timeCurves: asRecorded(entry.results[0]?.timeCurves, kept, folder ?? ''),
   });
   const sources = new Map(
-    reached.map((entry) => [
-      recorded(entry),
-      { job: entry.point.job, timings: timedResults(entry, plan) },
-    ]),
+    reached.map((entry) => [recorded(entry), { job: entry.point.job, timings: timedOf(entry) }]),
   );
   const { points, notes } = withScaling(sources, checks);
   const has = (wanted: string): boolean => checks.some(({ verdict }) => verdict === wanted);
