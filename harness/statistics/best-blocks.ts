@@ -31,27 +31,27 @@ function byBlock(rows: readonly Row[], choose: (values: number[]) => number): nu
 }
 
 /** A pace is a block's time over its `work`, which is its usual time against its neighbours'. */
-function bestSeconds(times: readonly Row[], paces: readonly Row[], work: Row): number {
+function bestRow(times: readonly Row[], paces: readonly Row[], work: Row): number[] {
   const [best, typical] = [byBlock(paces, least), smoothed(byBlock(paces, median), NEAR)];
   const gain = quantile(over(best, typical), POOL.quickest);
   const reach = Math.ceil(POOL.reach * best.length);
   const mostGain = least(byBlock(times, (values) => least(values) / Math.max(...values)));
-  return sum(
-    byBlock(times, least).map((seconds, block) => {
-      // Where the typical time is higher too, the work is, and the neighbours' pace does not apply.
-      const pace = Math.max(
-        quantile(around(best, block, reach), POOL.quickest),
-        gain * (typical[block] ?? NaN),
-      );
-      const pooled = Math.max(pace * (work[block] ?? NaN), mostGain * seconds);
-      return pooled < seconds ? pooled : seconds;
-    }),
-  );
+  return byBlock(times, least).map((seconds, block) => {
+    // Where the typical time is higher too, the work is, and the neighbours' pace does not apply.
+    const pace = Math.max(
+      quantile(around(best, block, reach), POOL.quickest),
+      gain * (typical[block] ?? NaN),
+    );
+    const pooled = Math.max(pace * (work[block] ?? NaN), mostGain * seconds);
+    return pooled < seconds ? pooled : seconds;
+  });
 }
 
 export interface BestTime extends Estimate {
   /** The logarithm of the typical time over the best. */
   gap: number;
+  /** Of all timed blocks: the logarithm of each one's time over its best. */
+  delay: { lowerQuartile: number; median: number };
 }
 
 /** The logarithm of the best time, from two repeats or more, in the order in which they were made. */
@@ -65,12 +65,15 @@ export function bestOfBlocks(times: readonly Row[]): BestTime {
   const without = (group: number): number => {
     const isKept = (_: Row, n: number): boolean =>
       Math.floor((n * groups) / times.length) !== group;
-    return Math.log(bestSeconds(times.filter(isKept), paces.filter(isKept), work));
+    return Math.log(sum(bestRow(times.filter(isKept), paces.filter(isKept), work)));
   };
-  const value = Math.log(bestSeconds(times, paces, work));
+  const best = bestRow(times, paces, work);
+  const value = Math.log(sum(best));
   const withoutEach = Array.from({ length: groups }, (_, group) => without(group));
   const jackknife = ((groups - 1) / groups) * sumNthPowerDeviations(withoutEach, 2);
   const gap = Math.log(median(times.map((row) => sum([...row])))) - value;
   const variance = jackknife + (DOUBT * gap) ** 2 / times.length;
-  return { value, variance, freedom: groups - 1, gap };
+  const delays = times.flatMap((row) => over(row, best).map(Math.log));
+  const delay = { lowerQuartile: quantile(delays, 0.25), median: median(delays) };
+  return { value, variance, freedom: groups - 1, gap, delay };
 }

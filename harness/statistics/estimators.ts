@@ -50,6 +50,19 @@ export function timeOf(timings: Timings): {
   return bestTime(timings) ?? { seconds: median(seconds), interval: medianInterval(seconds) };
 }
 
+/** A smaller delay is jitter, and no slow spell. */
+const LEAST_SPELL = 0.05;
+
+/**
+ * Workers wait for the slowest. If one core is slow for half of the time, one of two is for three
+ * quarters. Where that does not show, the best time of `more` is likely itself from a slow spell, and
+ * too long by about this logarithm.
+ */
+function missedGain(fewer: BestTime, more: BestTime): number {
+  const missed = fewer.delay.median - more.delay.lowerQuartile;
+  return missed > LEAST_SPELL ? missed : 0;
+}
+
 /** Of a point with `workers` times the workers of its reference, and `growth` times the work. */
 export function estimateScaling(
   reference: Timings,
@@ -58,14 +71,9 @@ export function estimateScaling(
 ): Scaling & { estimator: 'best-windows' | 'best-blocks' | 'median' } {
   const [fewer, more] = [bestOf(reference), bestOf(point)];
   if (fewer && more) {
-    // More workers meet more slow spells. If their gap is the smaller, they may have been slow
-    // throughout, and have missed the quiet spells that the reference met.
-    const missed = Math.max(0, fewer.gap - more.gap);
-    const ratio = difference(
-      { ...fewer, value: fewer.value + Math.log(growth) },
-      { ...more, variance: more.variance + (missed / 2) ** 2 },
-    );
-    const interval = reference === point ? null : intervalOf(ratio);
+    const ratio = difference({ ...fewer, value: fewer.value + Math.log(growth) }, more);
+    const seen = reference === point ? null : intervalOf(ratio);
+    const interval = seen && { ...seen, high: seen.high * Math.exp(missedGain(fewer, more)) };
     const estimator = point.passes?.length ? 'best-windows' : 'best-blocks';
     return { ...scalingFrom(Math.exp(ratio.value), interval, workers), estimator };
   }
