@@ -56,9 +56,9 @@ describe.runIf(process.platform === 'linux')('a write that fails', () => {
 
   test('leaves a record that can be resumed', async () => {
     const cwd = project();
-    expectLoss(await shell(cwd, `ulimit -f 2; bench ${RUN} --repeats 12`), /run.json.*--resume/);
+    expectLoss(await shell(cwd, `ulimit -f 3; bench ${RUN} --repeats 20`), /run.json.*--resume/);
     const { exitCode, record } = await benchJson(cwd, 'run --resume');
-    expect([exitCode, record.points[0].seconds.length]).toEqual([0, 12]);
+    expect([exitCode, record.points[0].seconds.length]).toEqual([0, 20]);
   });
 
   test('to a log ends the run, and is not held against the point', async () => {
